@@ -1,0 +1,68 @@
+import { type Extent, extentOf } from "../envelope/curve.ts";
+import { createEnvelope, type Envelope, Refusal } from "../envelope/envelope.ts";
+import { NATURAL_TIMING } from "../envelope/timing.ts";
+import type { Part, Patch, Range, Tone } from "../synth/patch.ts";
+
+export type YScale = "linear" | "db" | "log";
+
+/** One of the stacked envelopes, with how it is shown and what it drives. */
+export interface Lane extends Part {
+  readonly name: string;
+  /** The drawing limits, which also bound a drag. */
+  readonly limits: Extent;
+  readonly yScale: YScale;
+}
+
+/** Everything that is saved. Never changed in place: a command makes a new one. */
+export interface Document extends Patch {
+  /** At least one. */
+  readonly lanes: readonly Lane[];
+  /** Whether all lanes share their x limits. */
+  readonly linkX: boolean;
+}
+
+export const UNIT_RANGE: Range = { atZero: 0, atOne: 1 };
+
+export const DEFAULT_TONE: Tone = { wave: "sine", fmRatio: 1, fmIndex: 2, soundFile: null, mono: false };
+
+/** Limits that show the whole envelope, and leave room to edit one that is flat or has no length. */
+export function fittingLimits(envelope: Envelope): Extent {
+  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
+  const x = { xmin, xmax: xmax > xmin ? xmax : xmin + Math.max(1, Math.abs(xmin)) };
+  if (ymax > ymin) return { ...x, ymin, ymax };
+  return { ...x, ymin: Math.min(0, 2 * ymin), ymax: ymin === 0 ? 1 : Math.max(0, 2 * ymin) };
+}
+
+export type LaneSettings = Partial<Omit<Lane, "id">>;
+
+export function createLane(id: number, settings: LaneSettings = {}): Lane {
+  const envelope = settings.envelope ?? createEnvelope();
+  return {
+    name: `Envelope ${id}`,
+    envelope,
+    limits: fittingLimits(envelope),
+    yScale: "linear",
+    timing: NATURAL_TIMING,
+    role: "none",
+    range: UNIT_RANGE,
+    muted: false,
+    solo: false,
+    ...settings,
+    id,
+  };
+}
+
+/** A document with a lane for each of `lanes`. The first drives the amplitude unless it says otherwise. */
+export const createDocument = (lanes: readonly LaneSettings[] = [{}]): Document => ({
+  lanes: lanes.map((settings, index) =>
+    createLane(index + 1, index === 0 ? { role: "amplitude", ...settings } : settings),
+  ),
+  tone: DEFAULT_TONE,
+  linkX: false,
+});
+
+export function laneById(document: Document, id: number): Lane {
+  const lane = document.lanes.find((each) => each.id === id);
+  if (!lane) throw new Refusal("That envelope is no longer in the document");
+  return lane;
+}

@@ -1,0 +1,82 @@
+/** The curve of a note whose key comes up just as it reaches the sticky point: the one that is drawn. */
+import { type Envelope, lastIndex, playedShape, pointAt, Refusal } from "./envelope.ts";
+import { segmentValue, smoothedRemainder } from "./shape.ts";
+
+// A few recent results only: a cache per envelope would live as long as the undo history.
+const RECENT_RESULTS = 32;
+const recent = new Map<Envelope, Float64Array>();
+
+/** yr: the value that the signal really has at each point. Shared between callers; do not change it. */
+export function reachedValues(envelope: Envelope): Float64Array {
+  const known = recent.get(envelope);
+  if (known) return known;
+  const reached = new Float64Array(envelope.points.length);
+  let previous = pointAt(envelope, 0);
+  let value = previous.y;
+  envelope.points.forEach((each, index) => {
+    const arrives = each.x === previous.x || !envelope.showSmooth;
+    value = arrives ? each.y : segmentValue(each.shape, value, each.y, 1);
+    reached[index] = value;
+    previous = each;
+  });
+  const [oldest] = recent.keys();
+  if (oldest && recent.size >= RECENT_RESULTS) recent.delete(oldest);
+  recent.set(envelope, reached);
+  return reached;
+}
+
+export const reachedAt = (envelope: Envelope, index: number): number =>
+  reachedValues(envelope)[index] ?? pointAt(envelope, index).y;
+
+/** The index of the first point to the right of `x`; the number of points if there is none. */
+export function indexAfter(envelope: Envelope, x: number): number {
+  let low = 0;
+  let high = envelope.points.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (pointAt(envelope, middle).x <= x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The value `u` of the way through the segment into `index`. */
+export const valueInSegment = (envelope: Envelope, index: number, u: number): number =>
+  segmentValue(playedShape(envelope, index), reachedAt(envelope, index - 1), pointAt(envelope, index).y, u);
+
+/** The curve at `x`. On a step it has the later value; beyond either end, that end's yr. */
+export function valueAt(envelope: Envelope, x: number): number {
+  const index = indexAfter(envelope, x);
+  if (index === 0) return pointAt(envelope, 0).y;
+  if (index > lastIndex(envelope)) return reachedAt(envelope, index - 1);
+  const start = pointAt(envelope, index - 1).x;
+  return valueInSegment(envelope, index, (x - start) / (pointAt(envelope, index).x - start));
+}
+
+/** The y that makes the point at `index` reach `reached`, at its present smoothing. */
+export function targetForReached(envelope: Envelope, index: number, reached: number): number {
+  const shape = playedShape(envelope, index);
+  const isStep = index === 0 || pointAt(envelope, index).x === pointAt(envelope, index - 1).x;
+  if (isStep || shape.kind !== "smoothed") return reached;
+  const remainder = smoothedRemainder(shape.smoothing, 1);
+  if (remainder === 1) throw new Refusal("The smoothing is so large that y has no effect on yr");
+  return (reached - reachedAt(envelope, index - 1) * remainder) / (1 - remainder);
+}
+
+export interface Extent {
+  readonly xmin: number;
+  readonly xmax: number;
+  readonly ymin: number;
+  readonly ymax: number;
+}
+
+/** The smallest box around the points. No shape overshoots, so it holds the whole curve too. */
+export function extentOf(envelope: Envelope): Extent {
+  let ymin = Infinity;
+  let ymax = -Infinity;
+  for (const { y } of envelope.points) {
+    if (y < ymin) ymin = y;
+    if (y > ymax) ymax = y;
+  }
+  return { xmin: pointAt(envelope, 0).x, xmax: pointAt(envelope, lastIndex(envelope)).x, ymin, ymax };
+}

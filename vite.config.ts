@@ -1,0 +1,31 @@
+import solid from "vite-plugin-solid";
+import { defineConfig } from "vitest/config";
+
+const suite = (name: string, options = {}) => ({
+  test: {
+    name,
+    root: import.meta.dirname,
+    include: [`tests/${name}/**/*.test.ts`],
+    environment: "node",
+    // Time-outs only end a test that hangs; none of them measures speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { requireAssertions: true, poll: { timeout: 20_000 } },
+    ...options,
+  },
+});
+
+export default defineConfig({
+  root: "src/ui",
+  // Relative, so that the site works under any sub-path.
+  base: "./",
+  publicDir: "../../public",
+  cacheDir: "../../.cache/vite",
+  plugins: [solid()],
+  worker: { format: "es" },
+  build: { outDir: "../../dist/editor", emptyOutDir: true, target: "es2023" },
+  test: {
+    root: import.meta.dirname,
+    projects: [suite("unit"), suite("cli"), suite("browser"), suite("engines"), suite("firefox")],
+  },
+});
