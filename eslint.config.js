@@ -48,6 +48,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" },
   },
+  // Vitest reads a fixture's dependencies from its parameter pattern, so one with none has an empty pattern.
+  {
+    files: ["tests/**"],
+    rules: { "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] },
+  },
   { files: ["src/ui/**/*.{ts,tsx}"], ...solid },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
     importRules(`src/${folder}/**/*.{ts,tsx}`, [folder, ...allowed], {

@@ -15,6 +15,8 @@ const suite = (name: string, options = {}) => ({
   },
 });
 
+const NEEDS_CHROMIUM = { globalSetup: "tests/support/chromium.ts" };
+
 export default defineConfig({
   root: "src/ui",
   // Relative, so that the site works under any sub-path.
@@ -26,6 +28,12 @@ export default defineConfig({
   build: { outDir: "../../dist/editor", emptyOutDir: true, target: "es2023" },
   test: {
     root: import.meta.dirname,
-    projects: [suite("unit"), suite("cli"), suite("browser"), suite("engines"), suite("firefox")],
+    projects: [
+      suite("unit"),
+      suite("cli"),
+      suite("browser", NEEDS_CHROMIUM),
+      suite("engines", NEEDS_CHROMIUM),
+      suite("firefox"),
+    ],
   },
 });
