@@ -1,0 +1,11 @@
+import "./styles/theme.css";
+import "./styles/controls.css";
+import "./styles/layout.css";
+import { render } from "solid-js/web";
+import { onShortcut } from "./actions/shortcuts.ts";
+import { App } from "./App.tsx";
+
+render(() => <App />, document.body);
+
+// On the window, so that the focused control has the first turn at each key.
+addEventListener("keydown", onShortcut);

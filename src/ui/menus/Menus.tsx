@@ -1,0 +1,58 @@
+import { DropdownMenu } from "@kobalte/core/dropdown-menu";
+import { Menubar } from "@kobalte/core/menubar";
+import { For, Show } from "solid-js";
+import { restoreFocus } from "../actions/focus.ts";
+import { MENUS } from "../actions/table.ts";
+import { contextMenu, type ContextMenuRequest, setContextMenu } from "./context.ts";
+import { MenuItems, menuLayer, onMenuClosed } from "./MenuItems.tsx";
+
+function ContextMenu(props: { request: ContextMenuRequest }) {
+  return (
+    <DropdownMenu
+      open
+      modal={false}
+      placement="bottom-start"
+      fitViewport
+      getAnchorRect={() => props.request}
+      onOpenChange={() => setContextMenu(null)}
+    >
+      <DropdownMenu.Portal mount={menuLayer()}>
+        <DropdownMenu.Content
+          class="menu"
+          aria-label="Context menu"
+          onCloseAutoFocus={(event) => {
+            onMenuClosed(event);
+            restoreFocus();
+          }}
+        >
+          <MenuItems groups={props.request.groups} />
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu>
+  );
+}
+
+/** The menu bar and the context menu. They load after the editor, which works without them. */
+export default function Menus() {
+  return (
+    <>
+      <Menubar class="menubar" aria-label="Menus">
+        <For each={MENUS}>
+          {(menu) => (
+            <Menubar.Menu gutter={2} fitViewport>
+              <Menubar.Trigger title={`The ${menu.label} menu`}>{menu.label}</Menubar.Trigger>
+              <Menubar.Portal mount={menuLayer()}>
+                <Menubar.Content class="menu" onCloseAutoFocus={onMenuClosed}>
+                  <MenuItems groups={menu.groups()} />
+                </Menubar.Content>
+              </Menubar.Portal>
+            </Menubar.Menu>
+          )}
+        </For>
+      </Menubar>
+      <Show when={contextMenu()} keyed>
+        {(request) => <ContextMenu request={request} />}
+      </Show>
+    </>
+  );
+}

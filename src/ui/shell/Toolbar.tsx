@@ -1,0 +1,22 @@
+import Plus from "lucide-solid/icons/plus";
+import Redo from "lucide-solid/icons/redo-2";
+import Trash from "lucide-solid/icons/trash";
+import Undo from "lucide-solid/icons/undo-2";
+import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
+import { REDO, UNDO } from "../actions/history.ts";
+import { ActionButton } from "../controls/ActionButton.tsx";
+
+export function Toolbar() {
+  return (
+    <section class="toolbar" aria-label="Toolbar">
+      <div class="group">
+        <ActionButton action={ADD_ENVELOPE} label="Add" icon={Plus} />
+        <ActionButton action={DELETE_ENVELOPE} label="Delete" icon={Trash} />
+      </div>
+      <div class="group">
+        <ActionButton action={UNDO} label="Undo" icon={Undo} iconOnly />
+        <ActionButton action={REDO} label="Redo" icon={Redo} iconOnly />
+      </div>
+    </section>
+  );
+}
