@@ -1,13 +1,112 @@
-/** The open documents, each with its own history. */
-import { createSignal } from "solid-js";
+/** The open documents, each with its own history. There is always at least one. */
+import { createMemo, createRoot, createSignal } from "solid-js";
+import { createDocument, type Document } from "../../document/document.ts";
 import { exampleDocument } from "../../document/example.ts";
 import { createHistory, type History } from "../../document/history.ts";
 import { createState } from "../../document/state.ts";
 
-const [history, setHistory] = createSignal<History>(createHistory(createState(exampleDocument())));
+/** Where Save writes. */
+export interface FileLink {
+  readonly name: string;
+  /** Null where the browser can only download. */
+  readonly handle: FileSystemFileHandle | null;
+  /** The file's time of change when it was last read or written here. */
+  readonly lastModified: number;
+}
+
+export interface OpenDocument {
+  /** Means nothing outside this page. */
+  readonly id: string;
+  readonly title: string;
+  readonly history: History;
+  /** The document as it was last saved, or else as it was opened. */
+  readonly saved: Document;
+  readonly file: FileLink | null;
+  /** Set on a document that nobody asked for, which is there only so that the editor is not empty. */
+  readonly standIn?: "example" | "blank";
+}
+
+let lastId = 0;
+
+export const createOpenDocument = (
+  document: Document,
+  title: string,
+  file: FileLink | null = null,
+): OpenDocument => ({
+  id: `document-${++lastId}`,
+  title,
+  history: createHistory(createState(document)),
+  saved: document,
+  file,
+});
+
+const example: OpenDocument = { ...createOpenDocument(exampleDocument(), "Example"), standIn: "example" };
+
+const [workspace, setWorkspace] = createSignal({ all: [example] as readonly OpenDocument[], front: example });
+
+export const openDocuments = (): readonly OpenDocument[] => workspace().all;
 
 /** The history of the document in front. */
-export const activeHistory = history;
-export const setActiveHistory = (next: History): void => void setHistory(next);
+export const activeHistory = createRoot(() => {
+  const history = createMemo(() => workspace().front.history);
+  return history;
+});
+
 /** Differs between open documents, and stays the same through edits. */
-export const activeDocumentId = (): string => "example";
+export const activeDocumentId = createRoot(() => {
+  const id = createMemo(() => workspace().front.id);
+  return id;
+});
+
+export const activeDocument = (): OpenDocument => workspace().front;
+
+export const findDocument = (id: string): OpenDocument | undefined =>
+  workspace().all.find((each) => each.id === id);
+
+/** Undo brings back the very object that was saved, so the mark follows the history. */
+export const isEdited = ({ history, saved }: OpenDocument): boolean => history.present.document !== saved;
+
+export const isUntouchedStandIn = ({ standIn, history, file }: OpenDocument): boolean =>
+  standIn !== undefined && file === null && history.past.length + history.future.length === 0;
+
+function arrange(all: readonly OpenDocument[], frontId = workspace().front.id): void {
+  const front = all.find(({ id }) => id === frontId) ?? all[0];
+  if (front) setWorkspace({ all, front });
+  else arrange([{ ...createOpenDocument(createDocument(), "Untitled"), standIn: "blank" }]);
+}
+
+export const activateDocument = (id: string): void => arrange(workspace().all, id);
+
+export const updateDocument = (id: string, changes: Partial<Omit<OpenDocument, "id">>): void =>
+  arrange(workspace().all.map((each) => (each.id === id ? { ...each, ...changes } : each)));
+
+export const setActiveHistory = (history: History): void => updateDocument(workspace().front.id, { history });
+
+/** Adds a document at the end, behind the one in front. */
+export const addDocument = (added: OpenDocument): void => arrange([...workspace().all, added]);
+
+/** Closes a document without asking. Its right-hand neighbour comes to the front, or else its left. */
+export function removeDocument(id: string): void {
+  const { all, front } = workspace();
+  const others = all.filter((each) => each.id !== id);
+  const heir = others[all.indexOf(front)] ?? others.at(-1);
+  arrange(others, id === front.id ? heir?.id : front.id);
+}
+
+/** `title`, numbered if an open document has it already. */
+export function unusedTitle(title: string): string {
+  const taken = new Set(workspace().all.map((each) => each.title));
+  let unused = title;
+  for (let number = 2; taken.has(unused); number++) unused = `${title} ${number}`;
+  return unused;
+}
+
+/** Opens a document in front. It takes the place of a blank one that only filled the editor. */
+export function showDocument(shown: OpenDocument): void {
+  const kept = workspace().all.filter((each) => !(each.standIn === "blank" && isUntouchedStandIn(each)));
+  arrange([...kept, shown], shown.id);
+}
+
+/** Opens a document that has no file, so that Save asks where to put it. */
+export const openUntitled = (document: Document, title: string): void =>
+  showDocument(createOpenDocument(document, unusedTitle(title)));

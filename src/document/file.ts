@@ -1,0 +1,106 @@
+/** The document file: versioned JSON at full precision. docs/documents.md describes it. */
+import * as v from "valibot";
+import { Refusal } from "../envelope/envelope.ts";
+import { fromBase64, toBase64 } from "./base64.ts";
+import type { Document } from "./document.ts";
+import { laneFromPlain, PLAIN_LANE, plainLane } from "./rows.ts";
+import { atLeastOne, refuseNewer, SOUND_ENTRIES, storedTone, TONE_ENTRIES, validated } from "./schema.ts";
+
+const FORMAT = "stickpoint";
+const VERSION = 1;
+
+const FILE = v.strictObject({
+  format: v.literal(FORMAT),
+  version: v.literal(VERSION),
+  linkX: v.boolean(),
+  envelopes: atLeastOne(PLAIN_LANE),
+  tone: v.strictObject({
+    ...TONE_ENTRIES,
+    soundFile: v.nullable(v.strictObject({ ...SOUND_ENTRIES, samples: v.string() })),
+  }),
+});
+
+const SAMPLE_BYTES = Float32Array.BYTES_PER_ELEMENT;
+
+function encodeSamples(samples: Float32Array): string {
+  const view = new DataView(new ArrayBuffer(samples.byteLength));
+  samples.forEach((sample, index) => view.setFloat32(index * SAMPLE_BYTES, sample, true));
+  return toBase64(new Uint8Array(view.buffer));
+}
+
+function decodeSamples(text: string): Float32Array {
+  const bytes = fromBase64(text);
+  if (bytes && bytes.length % SAMPLE_BYTES === 0) {
+    const view = new DataView(bytes.buffer);
+    const samples = new Float32Array(bytes.length / SAMPLE_BYTES).map((_, index) =>
+      view.getFloat32(index * SAMPLE_BYTES, true),
+    );
+    if (samples.every(Number.isFinite)) return samples;
+  }
+  throw new Refusal("At tone.soundFile.samples, expected finite 32-bit floats in base64");
+}
+
+const isNested = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** JSON with a line for each point, so that it reads and compares well. Unlike `JSON.stringify`, it keeps -0. */
+function layOut(value: unknown, indent = ""): string {
+  if (typeof value === "number") {
+    if (!Number.isFinite(value)) throw new Refusal(`A document cannot hold the number ${value}`);
+    return Object.is(value, -0) ? "-0" : String(value);
+  }
+  if (!isNested(value)) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const items = isList
+    ? value.map((item) => layOut(item, inner))
+    : Object.entries(value).map(([key, item]) => `"${key}": ${layOut(item, inner)}`);
+  const body = Object.values(value).some(isNested)
+    ? `\n${inner}${items.join(`,\n${inner}`)}\n${indent}`
+    : items.join(", ");
+  return isList ? `[${body}]` : `{${body}}`;
+}
+
+/** The text of a document's file. */
+export function serializeDocument({ lanes, linkX, tone }: Document): string {
+  const sound = tone.soundFile;
+  const soundFile = sound && {
+    name: sound.name,
+    sampleRate: sound.sampleRate,
+    samples: encodeSamples(sound.samples),
+  };
+  const envelopes = lanes.map(plainLane);
+  return `${layOut({ format: FORMAT, version: VERSION, linkX, envelopes, tone: { ...storedTone(tone), soundFile } })}\n`;
+}
+
+/** Whether `text` is meant as a document, be it sound, damaged or newer. */
+export const looksLikeDocument = (text: string): boolean =>
+  /^\s*\{/.test(text) && /"format"\s*:\s*"stickpoint"/.test(text);
+
+/** Runs `read`, and puts `context` before the cause of its failure. */
+function explaining<T>(context: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof SyntaxError)) throw error;
+    throw new Refusal(`${context} ${error.message}`);
+  }
+}
+
+/** Reads a document's file. Throws a `Refusal` with the reason if it is damaged, newer or something else. */
+export function parseDocument(text: string): Document {
+  if (!looksLikeDocument(text)) {
+    throw new Refusal(`This is not a Stickpoint document, which is JSON with "format": "${FORMAT}"`);
+  }
+  const damaged = "The document is damaged.";
+  // Trimming removes a byte order mark too.
+  const data = explaining(damaged, () => JSON.parse(text.trim()) as { version?: unknown });
+  refuseNewer("document", data.version, VERSION);
+  return explaining(damaged, () => {
+    const { envelopes, linkX, tone } = validated(FILE, data);
+    const lanes = envelopes.map((plain, index) =>
+      explaining(`In envelopes[${index}]:`, () => laneFromPlain(plain, index + 1)),
+    );
+    const soundFile = tone.soundFile && { ...tone.soundFile, samples: decodeSamples(tone.soundFile.samples) };
+    return { lanes, tone: { ...tone, soundFile }, linkX };
+  });
+}
