@@ -1,0 +1,231 @@
+/** The breakpoint lists of CLM and Snd, alone or in `make-env`, and the original's other Lisp lists. */
+import { curve, HOLD, LINEAR } from "../../envelope/shape.ts";
+import { type Format, type Found, Sign, STRAIGHT_LINES } from "../format.ts";
+import type { Draft } from "../reading/draft.ts";
+import type { Expression } from "../text/expression.ts";
+import type { Source, Span } from "../text/source.ts";
+import { commented } from "../writing/pen.ts";
+import {
+  asCode,
+  bindNames,
+  createDialect,
+  DEFINES,
+  headOf,
+  IGNORED,
+  isList,
+  type List,
+  nameOf,
+  parseForms,
+} from "./lisp-syntax.ts";
+import { writePairs } from "./lists.ts";
+
+const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
+const BUILDS_LIST = /^(?:list|vector|float-vector|vct)$/;
+/** Lists under these names look like envelopes, but hold a spectrum or a filter. */
+const NOT_ENVELOPE = /partials|polywave|polyshape|coeffs|^(?:case|memq|memv|member)$/;
+
+/** The items of `form`, if it is a list of data. */
+function dataOf(form: Expression | undefined): readonly Expression[] | null {
+  if (!isList(form)) return null;
+  if (headOf(form) === "quote") return dataOf(form.items[1]);
+  if (BUILDS_LIST.test(headOf(form))) return form.items.slice(1);
+  return form.quoted || !headOf(form) ? form.items : null;
+}
+
+const isPairList = (items: readonly Expression[]) => dataOf(items[0])?.[0]?.kind === "number";
+
+function readPoints(draft: Draft, list: List): void {
+  const items = dataOf(list) ?? [];
+  if (!list.isClosed)
+    throw draft.source.error('this list has no closing ")"', { ...list, to: list.from + 1 });
+  if (!isPairList(items)) return draft.addPairs(items.map(asCode));
+  for (const item of items) {
+    const pair = dataOf(item)?.filter((each) => nameOf(each) !== ".");
+    if (pair?.length !== 2) throw draft.source.error("a point is (x y)", item);
+    draft.addPairs(pair.map(asCode));
+  }
+}
+
+/** CLM bends the whole y range by the base, which gives each segment a curvature of its own. */
+function applyBase(draft: Draft, base: number): void {
+  const points = draft.points.splice(0);
+  const low = points.reduce((least, { y }) => Math.min(least, y), Infinity);
+  const high = points.reduce((most, { y }) => Math.max(most, y), -Infinity);
+  const bent = (y: number) => Math.log1p(((base - 1) * (y - low)) / (high - low));
+  points.forEach(({ x, y }, index) => {
+    const curvature = bent(y) - bent(points[index - 1]?.y ?? y);
+    draft.add(x, y, { from: 0, to: 0 }, base === 0 ? HOLD : curvature ? curve(curvature) : LINEAR);
+  });
+}
+
+function readSettings(draft: Draft, settings: ReadonlyMap<string, Expression>): void {
+  const constant = (key: string) => {
+    const form = settings.get(key);
+    const value = form ? draft.constant(asCode(form)) : null;
+    if (form && value === null) {
+      draft.notices.add(`:${key} ${draft.source.quote(form)} is not a constant, and is passed over`);
+    }
+    return value;
+  };
+  const [scaler, offset, duration, base] = [
+    constant("scaler"),
+    constant("offset"),
+    constant("duration"),
+    constant("base"),
+  ];
+  if (scaler !== null || offset !== null)
+    draft.range = { atZero: offset ?? 0, atOne: (offset ?? 0) + (scaler ?? 1) };
+  if (duration !== null && duration > 0) draft.length = duration;
+  for (const key of ["end", "length"].filter((each) => settings.has(each))) {
+    draft.notices.add(`:${key} counts samples, and is passed over`);
+  }
+  const place = settings.get("base");
+  if (!place || base === null || base === 1) return;
+  if (base < 0) throw draft.source.error(`the base ${base} is negative`, place);
+  applyBase(draft, base);
+}
+
+function settingsOf({ items }: List): Map<string, Expression> {
+  const settings = new Map<string, Expression>();
+  for (let index = 1; index < items.length; index++) {
+    const keyword = /^:(.+)|(.+):$/.exec(nameOf(items[index]));
+    const value = items[keyword ? ++index : index];
+    const key = keyword?.[1] ?? keyword?.[2] ?? MAKE_ENV_PARAMETERS[settings.size];
+    if (key && value) settings.set(key.toLowerCase(), value);
+  }
+  return settings;
+}
+
+/** The name that `form` is bound to, or the keyword that it is passed under. */
+function nameFor(form: Expression, parent: List | undefined, index: number): string | null {
+  const before = nameOf(parent?.items[index - 1]);
+  const isBound = parent?.items.length === 2 || (index === 2 && DEFINES.test(headOf(parent)));
+  return before && parent?.items[index] === form && (isBound || before.startsWith(":"))
+    ? before.replace(/^:/, "")
+    : null;
+}
+
+function looksLikeEnvelope(list: List, parent: List | undefined): boolean {
+  const items = dataOf(list);
+  if (!items?.length) return false;
+  if (!parent) return items[0]?.kind === "number" || isPairList(items) || BUILDS_LIST.test(headOf(list));
+  if (/vector|vct/.test(headOf(list))) return false;
+  if (isPairList(items)) return items.length > 1 && items.every((item) => dataOf(item)?.length === 2);
+  const isLiteral = !headOf(list) && !list.hasCommas;
+  return (
+    items.length >= 4 &&
+    items[0]?.kind === "number" &&
+    (!isLiteral || items.every(({ kind }) => kind === "number"))
+  );
+}
+
+function* find(source: Source): Iterable<Found> {
+  const dialect = createDialect();
+  const lists = new Map<number, List>();
+  const found = new Map<Span, Found>();
+  const unseen: Found[] = [];
+
+  function foundAt(
+    list: List,
+    name: string | null,
+    place: Span,
+    settings = new Map<string, Expression>(),
+  ): Found {
+    const nested = isPairList(dataOf(list) ?? []);
+    const format = nested ? lispPairs : list.hasCommas && !list.quoted ? lispCommas : lisp;
+    // Only what is inside the innermost brackets changes, so a quote or `list` stays.
+    const inner = headOf(list) === "quote" && isList(list.items[1]) ? list.items[1] : list;
+    const from = headOf(inner) ? (inner.items[1]?.from ?? inner.to - 1) : inner.from + 1;
+    return {
+      name,
+      format,
+      dialect,
+      from: place.from,
+      to: place.to,
+      read: (draft) => {
+        readPoints(draft, list);
+        if (!draft.missing.size) draft.finish(list);
+        readSettings(draft, settings);
+      },
+      rewrite: (envelope, pen) => {
+        const text = format.write(envelope, pen).slice(1, -1);
+        return [{ from, to: inner.to - 1, text: headOf(inner) ? text.replaceAll("(", "'(") : text }];
+      },
+    };
+  }
+
+  function visitMakeEnv(form: List, name: string | null): Expression | null {
+    const settings = settingsOf(form);
+    const given = settings.get("envelope") ?? form;
+    const bound = nameOf(given) ? dialect.names.find(nameOf(given), form.from)?.value() : given;
+    const list = bound ? (lists.get(bound.from) ?? bound) : undefined;
+    if (isList(list) && dataOf(list)) {
+      found.delete(list);
+      found.set(form, foundAt(list, name ?? (nameOf(given) || null), form, settings));
+      return list;
+    }
+    const read = () => {
+      throw source.error(
+        `the points come from ${source.quote(given)}, which is known only when the code runs`,
+        given,
+      );
+    };
+    const refused = { name, format: lisp, from: form.from, to: form.to, read };
+    // A parameter is not an envelope that is written here.
+    if (nameOf(given)) unseen.push(refused);
+    else found.set(form, refused);
+    return null;
+  }
+
+  function visit(form: List, parent: List | undefined, index: number, top: List): void {
+    const name = nameFor(form, parent, index);
+    if (looksLikeEnvelope(form, parent)) {
+      lists.set(form.from, form);
+      if (!NOT_ENVELOPE.test(name ?? "") && !NOT_ENVELOPE.test(headOf(parent)))
+        found.set(form, foundAt(form, name, form));
+      return;
+    }
+    bindNames(dialect.names, form, parent, top);
+    const taken = headOf(form) === "make-env" ? visitMakeEnv(form, name) : null;
+    form.items.forEach((item, at) => {
+      if (isList(item) && item !== taken) visit(item, form, at, top);
+    });
+  }
+
+  for (const form of parseForms(source)) visit(form, undefined, 0, form);
+  yield* found.size ? found.values() : unseen;
+}
+
+function detect(source: Source): number {
+  const code = source.without(IGNORED);
+  if (/\((?:make-env|define|defun|definstrument|defvar|defparameter)[\s*]/i.test(code)) return Sign.keyword;
+  // Text that only holds brackets, such as a table's header, is more likely something else.
+  return /^\s*['`#]?\(/.test(code) ? Sign.layout : /['`]\(|\(list\s/.test(code) ? Sign.numbers : Sign.none;
+}
+
+const shared = { extension: "lisp", target: STRAIGHT_LINES, find, caption: commented(";") };
+
+export const lisp: Format<"lisp"> = {
+  ...shared,
+  id: "lisp",
+  label: "Lisp (CLM, Snd)",
+  example: "(0 0 0.1 1 1 0)",
+  detect,
+  write: (envelope, pen) => `(${writePairs(envelope, pen, " ")})`,
+};
+
+export const lispCommas: Format<"lisp-commas"> = {
+  ...shared,
+  id: "lisp-commas",
+  label: "Lisp with commas",
+  example: "(0,0,0.1,1,1,0)",
+  write: (envelope, pen) => `(${writePairs(envelope, pen, ",")})`,
+};
+
+export const lispPairs: Format<"lisp-pairs"> = {
+  ...shared,
+  id: "lisp-pairs",
+  label: "Lisp pairs",
+  example: "((0 0)(0.1 1)(1 0))",
+  write: (envelope, pen) => `((${writePairs(envelope, pen, " ", ")(")}))`,
+};

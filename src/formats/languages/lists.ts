@@ -1,0 +1,103 @@
+/** The original's bare lists of pairs and triples. */
+import type { Envelope } from "../../envelope/envelope.ts";
+import { shapeAmount, smoothed } from "../../envelope/shape.ts";
+import { type Format, type Found, Sign, STRAIGHT_LINES } from "../format.ts";
+import type { Draft } from "../reading/draft.ts";
+import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "../reading/rows.ts";
+import type { Source } from "../text/source.ts";
+import { commented, type Pen } from "../writing/pen.ts";
+import { SMOOTHED_SEGMENTS } from "./musickit.ts";
+
+/** Each point's x and y with `within` between them, and `between` from point to point. */
+export const writePairs = ({ points }: Envelope, pen: Pen, within: string, between = within): string =>
+  points.map(({ x, y }) => pen.padded(x) + within + pen.padded(y)).join(between);
+
+function readTriples(draft: Draft, cells: readonly Cell[]): void {
+  for (let index = 0; index < cells.length; index += 3) {
+    const [x, y, smoothing] = cells.slice(index, index + 3);
+    const place = spanOf(cells.slice(index, index + 3));
+    if (!x || !y || !smoothing) throw draft.source.error("the last point needs x, y and smoothing", place);
+    draft.add(x.value, y.value, place, smoothed(smoothing.value));
+  }
+}
+
+/** A list may wrap over lines. The lines are envelopes of their own only if each is whole and starts over. */
+function envelopesIn(cells: readonly Cell[], width: number): (readonly Cell[])[] {
+  const lines = splitAt(cells, "\n");
+  const startsOver = (line: Cell[], index: number) =>
+    line.length >= 2 * width &&
+    line.length % width === 0 &&
+    (line[0]?.value ?? 0) < (lines[index - 1]?.at(-width)?.value ?? Infinity);
+  return lines.length && lines.every(startsOver) ? lines : [cells];
+}
+
+/** Which of the four layouts `cells` are in. */
+function layoutOf(cells: readonly Cell[]): string {
+  const areTriples = (groups: Cell[][]) => {
+    // One point that is short of a number must get an error, not make pairs of all the others.
+    const whole = groups.filter((group) => group.length === 3).length;
+    return groups.length > 1 && whole >= groups.length / 2 && groups.every((group) => group.length <= 4);
+  };
+  const hasCommas = cells.some(({ gap }) => gap.includes(","));
+  if (areTriples(splitAt(cells, " ", ", ", "\n")) || (hasCommas && areTriples(splitAt(cells, " ", "\n")))) {
+    return "comma-triples";
+  }
+  if (areTriples(splitAt(cells, ",", ", ", "\n"))) return "triples";
+  return hasCommas ? "comma-pairs" : "pairs";
+}
+
+/** Where points are set apart from each other, one with too few or too many numbers would shift the rest. */
+function refuseRagged(source: Source, cells: readonly Cell[], width: number): void {
+  const groupings = [splitAt(cells, "\n"), splitAt(cells, " ", "\n"), splitAt(cells, ",", ", ", "\n")];
+  for (const groups of groupings) {
+    const ragged = groups.filter((group) => group.length % width !== 0);
+    const whole = groups.filter((group) => group.length === width);
+    if (ragged[0] && ragged[0] !== groups.at(-1) && whole.length >= ragged.length) {
+      throw source.error(
+        `this point has ${ragged[0].length} numbers, where others have ${width}`,
+        spanOf(ragged[0]),
+      );
+    }
+  }
+}
+
+function list<Id extends string>(id: Id, label: string, example: string, within: string, between?: string) {
+  const width = between ? 3 : 2;
+  const format: Format<Id> = {
+    id,
+    label,
+    example,
+    extension: "txt",
+    target: between ? SMOOTHED_SEGMENTS : STRAIGHT_LINES,
+    detect: (source) =>
+      startsWithNumber(source) && layoutOf(numbersOf(source).cells) === id ? Sign.numbers : Sign.none,
+    find: (source): Found[] => {
+      const { cells, stray } = numbersOf(source);
+      if (!cells.length) return [];
+      return (stray ? [cells] : envelopesIn(cells, width)).map((own) => ({
+        ...spanOf(own),
+        name: null,
+        format,
+        read: (draft) => {
+          refuseStray(source);
+          refuseRagged(source, own, width);
+          if (between) readTriples(draft, own);
+          else draft.addPairs(own);
+        },
+      }));
+    },
+    caption: commented("#"),
+    write: (envelope, pen) =>
+      between
+        ? envelope.points
+            .map(({ x, y, shape }) => [x, y, shapeAmount(shape)].map((each) => pen.padded(each)).join(within))
+            .join(between)
+        : writePairs(envelope, pen, within),
+  };
+  return format;
+}
+
+export const pairs = list("pairs", "Pairs", "0 0 0.1 1 1 0", " ");
+export const commaPairs = list("comma-pairs", "Pairs with commas", "0,0,0.1,1,1,0", ",");
+export const commaTriples = list("comma-triples", "Triples with commas", "0,0,1 0.1,1,0.5 1,0,1", ",", " ");
+export const triples = list("triples", "Triples", "0 0 1,0.1 1 0.5,1 0 1", " ", ",");

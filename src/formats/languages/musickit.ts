@@ -1,0 +1,158 @@
+/** MusicKit's `[(x,y,smoothing)|...]`, bare as the original editor has it, or declared in a scorefile. */
+import type { Envelope } from "../../envelope/envelope.ts";
+import { shapeAmount, smoothed } from "../../envelope/shape.ts";
+import { type Format, type Found, type OmittedSmoothing, Sign, type Target } from "../format.ts";
+import { COMMON_FUNCTIONS, decibels, type Dialect, keyFrequency } from "../reading/arithmetic.ts";
+import type { Draft } from "../reading/draft.ts";
+import { parseFound } from "../reading/found.ts";
+import { Names } from "../reading/names.ts";
+import {
+  call,
+  type Expression,
+  type Grammar,
+  parseItems,
+  parsePlain,
+  usualPrecedence,
+} from "../text/expression.ts";
+import { anyOf, C_COMMENT, Scanner, STRING, UNSIGNED } from "../text/scanner.ts";
+import type { Source, Span } from "../text/source.ts";
+import { commented, type Pen } from "../writing/pen.ts";
+
+const IGNORED = anyOf(C_COMMENT, STRING, "^[ \\t]*#.*");
+const DECIBELS = /dB\b/iy;
+const START = /\b(envelope|waveTable)\s+(?:(\w+)\s*(?:=\s*)?)?\[|\[(?=\s*(?:\|\s*)?\()/g;
+
+const GRAMMAR: Grammar = {
+  number: new RegExp(UNSIGNED, "y"),
+  name: /[a-z_]\w*/iy,
+  operator: /[-+*/%^]/y,
+  precedence: usualPrecedence,
+  suffix: (scanner, term) => (scanner.take(DECIBELS) ? call("dB", [term], scanner.since(term.from)) : null),
+};
+
+/** `a4` is 440 Hz; `s` is sharp and `f` flat; octave `00` lies below 0; a final `k` gives the key number. */
+function pitch(name: string): number | undefined {
+  const [, letter, accidental, octave, asKey] = /^([a-g])([sf]?)(00|\d)(k?)$/.exec(name) ?? [];
+  if (!letter) return undefined;
+  const step = "c d ef g a b".indexOf(letter) + (accidental === "s" ? 1 : accidental === "f" ? -1 : 0);
+  const key = 12 * (octave === "00" ? 0 : Number(octave) + 1) + step;
+  return asKey ? key : keyFrequency(key);
+}
+
+function dialectOf(source: Source, code: string): Dialect {
+  const names = new Names();
+  for (const { 0: head, 1: name = "", index } of code.matchAll(/\b([a-z_]\w*)\s*=(?!=)/gi)) {
+    const from = index + head.length;
+    names.bind(name, { from, to: Infinity }, () =>
+      parsePlain(new Scanner(source, code, from), GRAMMAR, /\s*[;,]/y),
+    );
+  }
+  const functions = { ...COMMON_FUNCTIONS, "^": Math.pow, "%": (a = 0, b = 1) => a % b, dB: decibels };
+  return { functions, constant: pitch, names };
+}
+
+/** A point's numbers, or the sticky mark where there are none. */
+type Item = Span & { readonly fields: readonly Expression[] | null };
+
+function parseList(scanner: Scanner): Item[] {
+  const items: Item[] = [];
+  while (!scanner.take("]")) {
+    const from = scanner.next;
+    if (scanner.take("(")) {
+      const fields = parseItems(scanner, GRAMMAR, ")");
+      scanner.collect(items, { fields, from, to: scanner.at });
+    } else if (scanner.take("|")) scanner.collect(items, { fields: null, from, to: scanner.at });
+    else if (!scanner.take(",")) throw scanner.unexpected('"(", "|" or "]"');
+  }
+  return items;
+}
+
+function readList(draft: Draft, items: readonly Item[], omitted: OmittedSmoothing, isBare: boolean): void {
+  let repeated = 1;
+  for (const item of items) {
+    if (!item.fields) {
+      draft.mark("sticky", item);
+      continue;
+    }
+    const [x, y, smoothing, extra] = item.fields;
+    if (!x || !y || extra) throw draft.source.error("a point is (x,y) or (x,y,smoothing)", item);
+    if (smoothing) repeated = draft.number(smoothing);
+    else if (repeated !== 1 && isBare && !draft.ambiguousSmoothing) {
+      draft.ambiguousSmoothing = true;
+      const start = `Point ${draft.points.length} gives no smoothing, which is read as`;
+      draft.notices.add(
+        omitted === "one"
+          ? `${start} 1; a MusicKit score would repeat ${repeated}`
+          : `${start} ${repeated}, as in a MusicKit score; the original editor would use 1`,
+      );
+    }
+    draft.add(
+      draft.number(x),
+      draft.number(y),
+      item,
+      smoothed(smoothing || omitted === "repeat" ? repeated : 1),
+    );
+  }
+}
+
+function* find(source: Source, bare: Format, chosen?: OmittedSmoothing): Iterable<Found> {
+  const scanner = new Scanner(source, source.without(IGNORED));
+  const dialect = dialectOf(source, scanner.code);
+  for (let match; (match = scanner.seek(START));) {
+    const [, keyword, name = null] = match;
+    if (keyword === "waveTable") continue;
+    const format = keyword ? scorefile : bare;
+    const from = scanner.at - 1;
+    yield parseFound(scanner, { name, format, from, dialect }, () => {
+      const items = parseList(scanner);
+      const span = scanner.since(from);
+      const isBare = format !== scorefile;
+      return {
+        read: (draft) => readList(draft, items, isBare ? (chosen ?? "one") : "repeat", isBare),
+        rewrite: (envelope, pen) => [{ ...span, text: writeList(envelope, pen) }],
+      };
+    });
+  }
+}
+
+/** Smoothing is left out only where both readings of that agree. */
+function writeList({ points, sticky }: Envelope, pen: Pen): string {
+  let previous = 1;
+  const written = points.map(({ x, y, shape }, index) => {
+    const smoothing = shapeAmount(shape);
+    const third = smoothing === 1 && previous === 1 ? "" : `,${pen.padded(smoothing)}`;
+    previous = smoothing;
+    return `(${pen.padded(x)},${pen.padded(y)}${third})${index === sticky ? "|" : ""}`;
+  });
+  return `[${written.join("")}]`;
+}
+
+export const SMOOTHED_SEGMENTS: Target = { plays: ({ kind }) => kind === "smoothed" };
+
+export const musickit: Format<"musickit"> = {
+  id: "musickit",
+  label: "MusicKit",
+  example: "[(0,0)(0.1,1,0.5)|(1,0)]",
+  extension: "txt",
+  target: { ...SMOOTHED_SEGMENTS, sticky: true },
+  detect: (source) =>
+    /\[\s*(?:\|\s*)?\([^()]*[,)]/.test(source.without(IGNORED)) ? Sign.brackets : Sign.none,
+  find: (source, omitted) => find(source, musickit, omitted),
+  caption: commented("//"),
+  write: writeList,
+};
+
+export const scorefile: Format<"scorefile"> = {
+  id: "scorefile",
+  label: "MusicKit scorefile",
+  example: "envelope amp = [(0,0)(0.1,1)|(1,0)];",
+  extension: "score",
+  target: { ...musickit.target, noSteps: "MusicKit refuses two points at one x" },
+  detect: ({ text }) => (/\benvelope\s+\w+\s*=\s*\[\s*[(/]/.test(text) ? Sign.keyword : Sign.none),
+  find: (source) => find(source, scorefile),
+  write: (envelope, pen) => {
+    const name = pen.identifier("env");
+    const isTaken = pitch(name) !== undefined || /^(?:envelope|amp|freq|part|info|double|int|t)$/.test(name);
+    return `envelope ${name}${isTaken ? "Env" : ""} = ${writeList(envelope, pen)};`;
+  },
+};

@@ -1,0 +1,127 @@
+import { type Envelope, MAX_POINTS, Refusal } from "../envelope/envelope.ts";
+import type { Format, Found, OmittedSmoothing, Range } from "./format.ts";
+import type { Context } from "./reading/arithmetic.ts";
+import { Draft } from "./reading/draft.ts";
+import { type FormatId, formatById, TABLE } from "./table.ts";
+import { LimitError, Source, type Span, TextError } from "./text/source.ts";
+import { inWords } from "./writing/losses.ts";
+
+export interface ReadOptions {
+  /** Overrides detection. */
+  readonly from?: FormatId;
+  /** Values for names. They override the text's own assignments. */
+  readonly values?: Readonly<Record<string, number>>;
+  /** By default "one" for a bare `[...]` and "repeat" in a scorefile. */
+  readonly omittedSmoothing?: OmittedSmoothing;
+}
+
+interface Place extends Span {
+  readonly name: string | null;
+  readonly line: number;
+  readonly format: FormatId;
+}
+
+export interface ReadEntry extends Place {
+  readonly status: "read";
+  readonly envelope: Envelope;
+  readonly notices: string[];
+  /** In seconds, where the text gives one apart from x. */
+  readonly length: number | null;
+  readonly range: Range | null;
+  /** Whether its points were written with names or arithmetic. */
+  readonly computed: boolean;
+  /** The names that were not set and took a usual value, such as p3. */
+  readonly assumed: Record<string, number>;
+  /** Whether the other choice of `omittedSmoothing` gives another curve. */
+  readonly ambiguousSmoothing: boolean;
+  /** The options that give this reading again. */
+  readonly options: ReadOptions;
+}
+
+/** One envelope of a text. */
+export type Entry =
+  | ReadEntry
+  | (Place & { readonly status: "needs-values"; readonly names: string[]; readonly error: TextError })
+  | (Place & { readonly status: "refused"; readonly error: TextError });
+
+export interface Reading {
+  readonly found: Found;
+  readonly entry: Entry;
+  /** The names and sums in its points. */
+  readonly computed: readonly Span[];
+}
+
+const MAX_ENVELOPES = 100_000;
+
+function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
+  const { source, assumed } = draft;
+  const { name, from, to } = found;
+  const place = { name, from, to, line: source.lineAt(from), format: found.format.id as FormatId };
+  try {
+    found.read(draft);
+    const [firstMissing] = draft.missing.values();
+    if (firstMissing) {
+      const names = [...draft.missing.keys()];
+      const cause = `${inWords(names)} ${names.length > 1 ? "need values" : "needs a value"}`;
+      return { ...place, status: "needs-values", names, error: source.error(cause, firstMissing) };
+    }
+    const assumptions = Object.entries(assumed).map(([each, value]) => `${each} is taken as ${value}`);
+    return {
+      ...place,
+      status: "read",
+      envelope: draft.finish(found),
+      notices: [...assumptions, ...draft.notices],
+      length: draft.length,
+      range: draft.range,
+      computed: draft.computed.length > 0,
+      assumed,
+      ambiguousSmoothing: draft.ambiguousSmoothing,
+      options: { ...options, values: Object.fromEntries(draft.given) },
+    };
+  } catch (error) {
+    if (!(error instanceof TextError) || error instanceof LimitError) throw error;
+    return { ...place, status: "refused", error };
+  }
+}
+
+function likelyFormats(source: Source): Format[] {
+  return TABLE.map((format: Format) => ({ format, sign: format.detect?.(source) ?? 0 }))
+    .filter(({ sign }) => sign > 0)
+    .sort((a, b) => b.sign - a.sign)
+    .map(({ format }) => format);
+}
+
+/** Every envelope in `source`, by the first format that finds any. */
+export function readSource(source: Source, options: ReadOptions): Reading[] {
+  const chosen = options.from && formatById(options.from);
+  if (chosen && !chosen.find) throw new Refusal(`${chosen.label} can be written, but not read`);
+  const budget = 10 * MAX_POINTS + 4 * source.text.length;
+  const context: Context = { source, values: options.values ?? {}, budget };
+  for (const format of chosen ? [chosen] : likelyFormats(source)) {
+    const readings: Reading[] = [];
+    const settled = { ...options, from: format.id as FormatId };
+    for (const found of format.find?.(source, options.omittedSmoothing) ?? []) {
+      if (readings.length === MAX_ENVELOPES) {
+        throw source.error("the text is over the limit of 100,000 envelopes", found, LimitError);
+      }
+      const draft = new Draft(context, found.dialect);
+      readings.push({ found, entry: readEntry(found, draft, settled), computed: draft.computed });
+    }
+    if (readings.length) return readings.sort((a, b) => a.found.from - b.found.from);
+  }
+  const from = source.text.search(/\S/);
+  if (from < 0) throw source.error("the text is empty", { from: 0, to: 0 });
+  const cause = chosen
+    ? `found no envelope in the format ${chosen.id}, which looks like ${chosen.example}`
+    : "found no envelope in any format that can be read";
+  throw source.error(cause, { from, to: from + 1 });
+}
+
+/**
+ * Finds the envelopes in `text`, which is parsed and never run. There is at least one entry: a text with no
+ * envelope, or one that breaks a limit, throws a TextError.
+ */
+export function readText(text: string, options: ReadOptions = {}): { format: FormatId; entries: Entry[] } {
+  const entries = readSource(new Source(text), options).map(({ entry }) => entry);
+  return { format: entries[0]?.format ?? "musickit", entries };
+}

@@ -1,0 +1,49 @@
+import { Refusal } from "../envelope/envelope.ts";
+import type { Format } from "./format.ts";
+import { lisp, lispCommas, lispPairs } from "./languages/lisp.ts";
+import { commaPairs, commaTriples, pairs, triples } from "./languages/lists.ts";
+import { musickit, scorefile } from "./languages/musickit.ts";
+
+/** Every format, in the order of the menu: the original's eight come first. */
+export const TABLE = [
+  musickit,
+  lisp,
+  lispCommas,
+  pairs,
+  commaPairs,
+  lispPairs,
+  commaTriples,
+  triples,
+  scorefile,
+] as const;
+
+export type FormatId = (typeof TABLE)[number]["id"];
+
+export interface FormatInfo {
+  readonly id: FormatId;
+  readonly label: string;
+  readonly example: string;
+  /** For a file of this text, without the dot. */
+  readonly extension: string;
+  readonly canRead: boolean;
+  /** Whether the text that is written can be read again. */
+  readonly readsBack: boolean;
+  /** Whether x is written as the time since note-on, with the timing and range applied. */
+  readonly timed: boolean;
+}
+
+export const FORMATS: readonly FormatInfo[] = TABLE.map(({ id, label, example, extension, ...format }) => ({
+  id,
+  label,
+  example,
+  extension,
+  canRead: format.find !== undefined,
+  readsBack: format.readsBack ?? format.find !== undefined,
+  timed: format.target.timed ?? false,
+}));
+
+export function formatById(id: FormatId): Format {
+  const format = TABLE.find((each) => each.id === id);
+  if (!format) throw new Refusal(`There is no format "${id}"`);
+  return format;
+}

@@ -1,0 +1,112 @@
+import { Refusal } from "../../envelope/envelope.ts";
+
+/** Offsets into the text as it was given. `to` is just past the end. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Replacement extends Span {
+  readonly text: string;
+}
+
+/** Text that cannot be read, and the place at fault. Lines and columns count from 1. */
+export class TextError extends Refusal {
+  override name = "TextError";
+  override readonly cause: string;
+  readonly line: number;
+  readonly column: number;
+  readonly from: number;
+  readonly to: number;
+
+  constructor(cause: string, line: number, column: number, { from, to }: Span) {
+    super(`Line ${line}, column ${column}: ${cause}`);
+    this.cause = cause;
+    this.line = line;
+    this.column = column;
+    this.from = from;
+    this.to = to;
+  }
+}
+
+/** Refuses the whole text, where any other fault refuses one envelope. */
+export class LimitError extends TextError {}
+
+export const MAX_TEXT_SIZE = 32 * 2 ** 20;
+export const MAX_DEPTH = 500;
+
+export const tooMuchText = (): LimitError =>
+  new LimitError("the text is over the limit of 32 MB", 1, 1, { from: 0, to: 0 });
+
+/** As many spaces as `text` has characters, with its line ends kept. */
+export const blanked = (text: string): string => text.replace(/[^\n]+/g, (run) => " ".repeat(run.length));
+
+/** How many of the `sorted` items, from the start, pass `test`. */
+export function countWhile<Item>(sorted: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(sorted[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Undoes what word processors, PDFs and chat windows do to code. Every character keeps its offset. */
+const cleaned = (text: string): string =>
+  text
+    .replace(/\r(?!\n)|[\u0085\u2028\u2029]/g, "\n")
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
+    .replace(/[\r\f\v\x1a\u00a0\u00ad\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]/g, " ")
+    .replace(/[\u2010-\u2013\u2212]/g, "-")
+    .replace(/[\u2018\u2019]/g, "'")
+    .replace(/[\u201c\u201d]/g, '"')
+    .replace(/^[ \t]*(?:```|~~~)[\w+# -]*$/gm, blanked)
+    .replace(/^(\s*)(`{1,3})([^`]+)\2(?=\s*$)/, (_, before: string, ticks: string, code: string) =>
+      [before, code, ""].join(blanked(ticks)),
+    );
+
+/** A text being read. */
+export class Source {
+  readonly text: string;
+  private readonly lineStarts = [0];
+  private readonly stripped = new Map<RegExp, string>();
+
+  constructor(given: string) {
+    if (given.length > MAX_TEXT_SIZE) throw tooMuchText();
+    this.text = cleaned(given);
+    for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
+      this.lineStarts.push(end + 1);
+    }
+  }
+
+  /** The text with spaces in place of all that `ignored` matches, such as comments. */
+  without(ignored: RegExp): string {
+    const code = this.stripped.get(ignored) ?? this.text.replace(ignored, blanked);
+    this.stripped.set(ignored, code);
+    return code;
+  }
+
+  lineAt(offset: number): number {
+    return countWhile(this.lineStarts, (start) => start <= offset);
+  }
+
+  /** The text of `span`, short enough for a message. */
+  quote({ from, to }: Span): string {
+    const start = this.text.slice(from, Math.min(to, from + 40)).replace(/[\s\p{C}]+/gu, " ");
+    return `"${start}${to - from > 40 ? "…" : ""}"`;
+  }
+
+  error(cause: string, span: Span, Kind = TextError): TextError {
+    const line = this.lineAt(span.from);
+    return new Kind(cause, line, span.from - (this.lineStarts[line - 1] ?? 0) + 1, span);
+  }
+
+  tooManyPoints(span: Span): TextError {
+    return this.error("this envelope is over the limit of 200,000 points", span, LimitError);
+  }
+
+  tooDeep(span: Span): TextError {
+    return this.error(`the nesting is over the limit of ${MAX_DEPTH} deep`, span, LimitError);
+  }
+}
