@@ -1,0 +1,67 @@
+import { Refusal } from "../envelope/envelope.ts";
+import type { ScheduledEvent, Source, SynthEvent } from "./events.ts";
+import type { Frames } from "./patch.ts";
+
+/** Stands for every source or every channel. */
+export const EVERY = -1;
+
+function within(value: number, low: number, high: number, name: string): number {
+  if (value >= low && value <= high) return value;
+  throw new Refusal(`The ${name} must be from ${low} to ${high}, not ${value}`);
+}
+
+/** Any event in one shape, checked, so that the render loop has nothing to convert. */
+export class QueuedEvent {
+  readonly type: SynthEvent["type"];
+  readonly frame: Frames = 0;
+  readonly source: Source = 0;
+  readonly channel: number = 0;
+  readonly note: number = 0;
+  /** The velocity, the semitones of a bend, or 1 for a pedal that is down. */
+  readonly amount: number = 0;
+
+  constructor(event: ScheduledEvent, now: Frames) {
+    const { type, source, channel, frame = now } = event;
+    const absent = type === "notes-off" || type === "let-go" || type === "sound-off" ? EVERY : 0;
+    this.type = type;
+    this.frame = Math.max(now, Math.round(within(frame, -Infinity, Infinity, "frame")));
+    this.source = source === undefined ? absent : within(source, 0, 1e6, "source") | 0;
+    this.channel = channel === undefined ? absent : within(channel, 0, 15, "channel") | 0;
+    if ("note" in event) this.note = within(event.note, 0, 127, "note");
+    if (event.type === "note-on") this.amount = within(event.velocity ?? 127, 0, 127, "velocity");
+    if (event.type === "pedal") this.amount = Number(event.down);
+    if (event.type === "bend") this.amount = within(event.semitones, -48, 48, "bend");
+  }
+
+  reaches(other: { readonly source: Source; readonly channel: number }): boolean {
+    return (
+      (this.source === EVERY || this.source === other.source) &&
+      (this.channel === EVERY || this.channel === other.channel)
+    );
+  }
+}
+
+/** Events in the order of their frames, and within a frame in the order that they came. */
+export class EventQueue {
+  /** The soonest is last, so that a live note gets in quickly ahead of a whole file. */
+  private events: QueuedEvent[] = [];
+
+  get next(): QueuedEvent | undefined {
+    return this.events.length > 0 ? this.events[this.events.length - 1] : undefined;
+  }
+
+  removeNext(): void {
+    this.events.pop();
+  }
+
+  add(added: readonly QueuedEvent[]): void {
+    const latest = added.reduce((frame, event) => Math.max(frame, event.frame), -Infinity);
+    const overlapped = this.events.splice(this.events.findLastIndex(({ frame }) => frame > latest) + 1);
+    const merged = [...overlapped.reverse(), ...added].sort((a, b) => a.frame - b.frame);
+    for (const event of merged.reverse()) this.events.push(event);
+  }
+
+  cancel(source: Source | undefined): void {
+    this.events = this.events.filter((event) => source !== undefined && event.source !== source);
+  }
+}

@@ -1,0 +1,105 @@
+/** An envelope compiled for playing: flat, in seconds, and quick to search at any size. */
+import { activeLoop, type Envelope, lastIndex, pointAt } from "../envelope/envelope.ts";
+import { LINEAR } from "../envelope/shape.ts";
+import { exponentOf, Form, formOf } from "../envelope/stepper.ts";
+import { pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
+
+// The columns of a point's row.
+export const TIME = 0;
+export const Y = 1;
+export const FORM = 2;
+export const EXPONENT = 3;
+/** yr, on the drawn curve. */
+export const REACHED = 4;
+/** The running sum of the powers of e by which the curve forgets the value that it started from. */
+export const FORGOTTEN = 5;
+export const ROW = 6;
+
+/** Stands for a sticky point or loop point that is not set. */
+export const NONE = -1;
+
+/** After its last point, an envelope settles on that point's y for this long. */
+export const SETTLE_TIME: Seconds = 0.006;
+
+/** e to minus this is exactly 0. */
+const ALL_FORGOTTEN = 800;
+/** The largest 32-bit float. Keeping y within it keeps every sum and difference finite. */
+const LARGEST_Y = 3.4028234663852886e38;
+const LONGEST_TIME: Seconds = 1e9;
+
+/** A place where the stretch from x to time may change. */
+export interface Landmark {
+  readonly x: number;
+  readonly time: Seconds;
+}
+
+export interface Outline {
+  readonly last: number;
+  readonly sticky: number;
+  readonly loop: number;
+  readonly start: Landmark;
+  /** The sticky point, or the last point if there is none. */
+  readonly split: Landmark;
+  readonly end: Landmark;
+  readonly lowest: number;
+  readonly highest: number;
+}
+
+export interface Track extends Outline {
+  readonly rows: Float64Array;
+}
+
+export function compileTrack(envelope: Envelope, timing: Timing): Track {
+  const { points, showSmooth } = envelope;
+  const times = pointTimes(envelope, timing);
+  const rows = new Float64Array(points.length * ROW);
+  let [time, reached, forgotten, lowest, highest] = [0, 0, 0, Infinity, -Infinity];
+  for (let index = 0; index < points.length; index++) {
+    const point = points[index]!;
+    const y = Math.max(-LARGEST_Y, Math.min(LARGEST_Y, point.y));
+    const shape = showSmooth ? point.shape : LINEAR;
+    const nextTime = Math.min(times[index]!, LONGEST_TIME);
+    const form = nextTime > time ? formOf(shape) : Form.step;
+    const exponent = form === Form.step ? 0 : exponentOf(shape);
+    if (nextTime > time) time = nextTime;
+    reached = form === Form.smoothed ? y + (reached - y) * Math.exp(exponent) : y;
+    forgotten += form === Form.smoothed ? Math.min(-exponent, ALL_FORGOTTEN) : ALL_FORGOTTEN;
+    lowest = Math.min(lowest, y);
+    highest = Math.max(highest, y);
+
+    const row = index * ROW;
+    rows[row + TIME] = time;
+    rows[row + Y] = y;
+    rows[row + FORM] = form;
+    rows[row + EXPONENT] = exponent;
+    rows[row + REACHED] = reached;
+    rows[row + FORGOTTEN] = forgotten;
+  }
+  const last = lastIndex(envelope);
+  const landmark = (index: number) => ({ x: pointAt(envelope, index).x, time: rows[index * ROW + TIME]! });
+  return {
+    last,
+    sticky: envelope.sticky ?? NONE,
+    loop: activeLoop(envelope) ?? NONE,
+    start: landmark(0),
+    split: landmark(envelope.sticky ?? last),
+    end: landmark(last),
+    lowest,
+    highest,
+    rows,
+  };
+}
+
+const between = (at: number, from: number, to: number, low: number, high: number) =>
+  at >= to ? high : low + ((high - low) * (at - from)) / (to - from);
+
+/** The x that is played `time` after note-on, on the drawn curve. */
+export const xAtTime = ({ start, split, end }: Outline, time: Seconds): number =>
+  time <= split.time
+    ? between(time, start.time, split.time, start.x, split.x)
+    : between(time, split.time, end.time, split.x, end.x);
+
+export const timeAtX = ({ start, split, end }: Outline, x: number): Seconds =>
+  x <= split.x
+    ? between(x, start.x, split.x, start.time, split.time)
+    : between(x, split.x, end.x, split.time, end.time);
