@@ -1,7 +1,7 @@
 /** Edits return a new envelope, with the sticky point and loop point carried along. */
 import { indexAfter } from "./curve.ts";
 import { checked, type Envelope, type Point, pointAt, Refusal } from "./envelope.ts";
-import type { Shape } from "./shape.ts";
+import { LINEAR, type Shape } from "./shape.ts";
 
 /** The result of an edit that adds or removes points. */
 export interface Edit {
@@ -35,6 +35,16 @@ export function updatePoints(
 
 export const setShape = (envelope: Envelope, indices: Iterable<number>, shape: Shape): Envelope =>
   updatePoints(envelope, indices, () => ({ shape }));
+
+/** The indices from `start` up to, but not including, `end`. */
+export const indicesFrom = (start: number, end: number): number[] =>
+  Array.from({ length: end - start }, (_, offset) => start + offset);
+
+/** The same curve with show smooth on, so that one segment can be shaped without the others changing. */
+export const asSeen = (envelope: Envelope): Envelope =>
+  envelope.showSmooth
+    ? envelope
+    : { ...setShape(envelope, envelope.points.keys(), LINEAR), showSmooth: true };
 
 /** The x values that a point can take without passing a neighbour. */
 export const roomAround = ({ points }: Envelope, index: number): readonly [low: number, high: number] => [

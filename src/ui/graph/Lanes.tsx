@@ -1,22 +1,62 @@
-import { Index } from "solid-js";
-import { liveDocument, selectLane } from "../state/editor.ts";
+import { createComputed, createEffect, createMemo, For, on, Show } from "solid-js";
+import { liveDocument, selection, selectLane } from "../state/editor.ts";
+import { activeDocumentId } from "../state/workspace.ts";
+import { focusGraph, laneElement } from "./focus.ts";
+import { Graph } from "./Graph.tsx";
+import "./graph.css";
+import { LaneHeader } from "./LaneHeader.tsx";
+import { resetAllViews } from "./view.ts";
 
-export function Lanes() {
+function LaneView(props: { id: number }) {
+  const lane = createMemo(() => liveDocument().lanes.find((each) => each.id === props.id));
   return (
-    <div class="lanes">
-      <Index each={liveDocument().lanes}>
-        {(lane) => (
-          <div
-            role="group"
-            tabindex="0"
-            aria-roledescription="envelope graph"
-            aria-label={lane().name}
-            onFocus={() => selectLane(lane().id)}
-          >
-            {lane().name}
-          </div>
-        )}
-      </Index>
+    <Show when={lane()}>
+      {(shown) => (
+        <div
+          class="lane"
+          role="group"
+          aria-label={`${shown().name} lane`}
+          aria-current={selection().lane === props.id}
+          data-lane={props.id}
+          onFocusIn={() => selectLane(props.id)}
+          onClick={({ target }) => target.matches(".lane-header") && focusGraph(props.id)}
+        >
+          <LaneHeader lane={shown()} />
+          <Graph lane={shown()} />
+        </div>
+      )}
+    </Show>
+  );
+}
+
+/** The stack of graphs. A lane keeps its elements through every edit, and the focus stays with the current lane. */
+export function Lanes() {
+  let stack: HTMLDivElement | undefined;
+  const ids = createMemo(() => liveDocument().lanes.map((lane) => lane.id), [], {
+    equals: (a, b) => a.length === b.length && a.every((id, index) => id === b[index]),
+  });
+  const current = createMemo(() => selection().lane);
+  const documentId = createMemo(activeDocumentId);
+  const linkX = createMemo(() => liveDocument().linkX);
+  createEffect(on([documentId, linkX], resetAllViews, { defer: true }));
+
+  // Noted before the page changes: moving or removing a lane's element drops the focus.
+  let focused: Element | null = null;
+  createComputed(on([ids, current], () => (focused = stack?.querySelector(":focus") ?? null)));
+  createEffect(
+    on([ids, current], () => {
+      const element = laneElement(current());
+      if (focused instanceof HTMLElement && element?.contains(focused))
+        focused.focus({ preventScroll: true });
+      else if (focused) focusGraph(current());
+      // Not from under a pointer that is pressing on it.
+      if (!element?.matches(":hover")) element?.scrollIntoView({ block: "nearest" });
+    }),
+  );
+
+  return (
+    <div class="lanes" ref={stack}>
+      <For each={ids()}>{(id) => <LaneView id={id} />}</For>
     </div>
   );
 }

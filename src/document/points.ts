@@ -1,0 +1,166 @@
+/** The commands behind direct editing: selecting, adding, erasing, moving and bending. */
+import { extentOf, indexAfter, valueInSegment } from "../envelope/curve.ts";
+import {
+  asSeen,
+  indicesFrom,
+  removePoints,
+  roomAround,
+  setShape,
+  splicePoints,
+  updatePoints,
+} from "../envelope/edit.ts";
+import { type Envelope, lastIndex, point, pointAt } from "../envelope/envelope.ts";
+import { clamp, roundTo, tidy, tidySum } from "../envelope/numbers.ts";
+import { DEFAULT_SHAPE, type Shape } from "../envelope/shape.ts";
+import { editEnvelope, editLane, together } from "./commands.ts";
+import type { Lane } from "./document.ts";
+import { type Command, currentLane, select } from "./state.ts";
+
+/** The steps that x and y round to; 0 for none. */
+export interface Snap {
+  readonly x: number;
+  readonly y: number;
+}
+
+export const NO_SNAP: Snap = { x: 0, y: 0 };
+
+/** As in the original, x does not snap between neighbours that are less than two steps apart. */
+function snapX(x: number, [low, high]: readonly [number, number], step: number): number {
+  return tidySum(high, -low) < 2 * step ? x : roundTo(x, step);
+}
+
+/** Selects points of the current lane. It changes no document, so it makes no undo step. */
+export const selectInLane = (points: Iterable<number>, current?: number): Command => ({
+  name: "Select",
+  apply: (state) => select(state, state.selection.lane, points, current),
+});
+
+const plural = (name: string, count: number) => (count > 1 ? `${name}s` : name);
+
+export const erasePoints = (indices: readonly number[]): Command =>
+  editEnvelope(plural("Erase Point", indices.length), (envelope) => removePoints(envelope, indices));
+
+/** Adds a point within the limits and selects it. It takes the kind of the segment that it splits. */
+export const addPoint = (x: number, y: number, snap: Snap): Command => ({
+  name: "Add Point",
+  apply(state) {
+    const { envelope, limits } = currentLane(state);
+    const after = indexAfter(envelope, x);
+    const room = [envelope.points[after - 1]?.x ?? -Infinity, envelope.points[after]?.x ?? Infinity] as const;
+    const { shape } = pointAt(envelope, clamp(after, 1, lastIndex(envelope)));
+    const added = point(
+      clamp(clamp(snapX(x, room, snap.x), limits.xmin, limits.xmax), ...room),
+      clamp(roundTo(y, snap.y), limits.ymin, limits.ymax),
+      // A large smoothing would keep the curve from coming to where the point was put.
+      shape.kind === "smoothed" ? DEFAULT_SHAPE : shape,
+    );
+    const edit = splicePoints(envelope, after, after, [added]);
+    return together(
+      "",
+      editEnvelope("", () => edit),
+      selectInLane([after]),
+    ).apply(state);
+  },
+});
+
+/** Adds a point on the curve, midway to the next point, or to the one before the last. */
+export const addPointAfterCurrent = (snap: Snap): Command => ({
+  name: "Add Point",
+  apply(state) {
+    const { envelope } = currentLane(state);
+    const index = Math.min(state.selection.point + 1, lastIndex(envelope));
+    const x = pointAt(envelope, index - 1).x / 2 + pointAt(envelope, index).x / 2;
+    return addPoint(x, valueInSegment(envelope, index, 0.5), snap).apply(state);
+  },
+});
+
+export interface Move {
+  /** Where the current point is asked to go. A coordinate that is left out stays exactly as it is. */
+  readonly x?: number;
+  readonly y?: number;
+  readonly snap: Snap;
+  /** Whether all the later points keep their distance in x. */
+  readonly carry?: boolean;
+}
+
+/** The x that each point takes when `moving` goes as one, between its neighbours and within the limits. */
+function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: number, move: Move) {
+  const from = pointAt(envelope, leader).x;
+  let least = -Infinity;
+  let most = Infinity;
+  moving.forEach((index, place) => {
+    const { x } = pointAt(envelope, index);
+    const [low, high] = roomAround(envelope, index);
+    if (moving[place - 1] !== index - 1) least = Math.max(least, Math.max(low, Math.min(x, limits.xmin)) - x);
+    if (moving[place + 1] !== index + 1 && !move.carry) {
+      most = Math.min(most, Math.min(high, Math.max(x, limits.xmax)) - x);
+    }
+  });
+  const wanted = snapX(move.x ?? from, [from + least, move.carry ? Infinity : from + most], move.snap.x);
+  const distance = move.x === undefined ? 0 : clamp(tidySum(wanted, -from), least, most);
+  const xs = envelope.points.map(({ x }) => x);
+  // In order of travel, so that rounding cannot take a point past the one ahead of it.
+  for (const index of distance > 0 ? moving.toReversed() : distance < 0 ? moving : []) {
+    const moved = tidySum(xs[index] ?? 0, distance);
+    xs[index] = clamp(moved, xs[index - 1] ?? -Infinity, xs[index + 1] ?? Infinity);
+  }
+  return xs;
+}
+
+/** What becomes of each y when `moving` goes as one within the limits: a sum, or on a log scale a product. */
+function slideY({ envelope, limits, yScale }: Lane, moving: readonly number[], leader: number, move: Move) {
+  if (move.y === undefined) return (y: number) => y;
+  const from = pointAt(envelope, leader).y;
+  const { ymin: lowest, ymax: highest } = extentOf({
+    ...envelope,
+    points: moving.map((index) => pointAt(envelope, index)),
+  });
+  const floor = Math.min(limits.ymin, lowest);
+  const ceiling = Math.max(limits.ymax, highest);
+  const wanted = roundTo(move.y, move.snap.y);
+  if (lowest === highest) return () => clamp(wanted, floor, ceiling);
+  if (yScale !== "linear" && from > 0 && lowest >= 0) {
+    const ratio = clamp(wanted / from, floor > 0 ? floor / lowest : 0, ceiling / highest);
+    return (y: number) => clamp(tidy(y * ratio), floor, ceiling);
+  }
+  const distance = clamp(tidySum(wanted, -from), floor - lowest, ceiling - highest);
+  return (y: number) => clamp(tidySum(y, distance), floor, ceiling);
+}
+
+/** Moves the selected points as one, led by the current point. `count` is how many they are, for the name. */
+export const moveSelection = (move: Move, count = 1): Command =>
+  editEnvelope(plural("Move Point", count), (envelope, state) => {
+    const { point: leader, points: selected } = state.selection;
+    const lane = currentLane(state);
+    const moving = move.carry ? indicesFrom(selected[0] ?? leader, envelope.points.length) : selected;
+    const xs = slideX(lane, moving, leader, move);
+    const newY = slideY(lane, selected, leader, move);
+    const isSelected = new Set(selected);
+    return updatePoints(envelope, moving, ({ y }, index) => ({
+      x: xs[index],
+      y: isSelected.has(index) ? newY(y) : y,
+    }));
+  });
+
+/** Runs `command`, then widens each limit that it took the envelope past. */
+export const keepingInView = (command: Command): Command => ({
+  name: command.name,
+  apply(state) {
+    const before = extentOf(currentLane(state).envelope);
+    const widen = editLane("", ({ envelope, limits }) => {
+      const after = extentOf(envelope);
+      const lower = (side: "xmin" | "ymin") =>
+        after[side] < before[side] ? Math.min(limits[side], after[side]) : limits[side];
+      const upper = (side: "xmax" | "ymax") =>
+        after[side] > before[side] ? Math.max(limits[side], after[side]) : limits[side];
+      return {
+        limits: { xmin: lower("xmin"), xmax: upper("xmax"), ymin: lower("ymin"), ymax: upper("ymax") },
+      };
+    });
+    return widen.apply(command.apply(state));
+  },
+});
+
+/** Gives one segment a new shape. */
+export const reshapeSegment = (name: string, index: number, shape: (envelope: Envelope) => Shape): Command =>
+  editEnvelope(name, (envelope) => setShape(asSeen(envelope), [index], shape(envelope)));

@@ -1,0 +1,132 @@
+/** An envelope's curve as SVG paths, whose size follows the pixels of the plot and not the number of points. */
+import { indexAfter, reachedValues, valueAt } from "../../../envelope/curve.ts";
+import { type Envelope, lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
+import { clamp } from "../../../envelope/numbers.ts";
+import { segmentValue } from "../../../envelope/shape.ts";
+import type { Plot } from "../layer.ts";
+
+export interface Trace {
+  readonly line: string;
+  /** Where points crowd into one column of pixels: an upright stroke from their lowest to their highest. */
+  readonly bars: string;
+  /** The region between the line and y = 0. Empty where there are bars. */
+  readonly area: string;
+}
+
+/** How far, in pixels, a chord may stray from the curve. */
+const FLATNESS = 0.15;
+const SHORTEST_CHORD = 0.25;
+/** Coordinates far beyond the plot are drawn wrongly, or not at all. */
+const FAR = 1e6;
+/** Just short of a segment's end, where a hold has yet to jump. */
+const ALMOST = 1 - 1e-12;
+
+export const coordinate = (pixel: number): number => Math.round(clamp(pixel, -FAR, FAR) * 100) / 100;
+
+class Pen {
+  path = "";
+  x = NaN;
+  y = NaN;
+  private isDown = false;
+
+  /** Moves without drawing. */
+  lift(x: number, y: number): void {
+    this.x = coordinate(x);
+    this.y = coordinate(y);
+    this.isDown = false;
+  }
+
+  lineTo(toX: number, toY: number): void {
+    const x = coordinate(toX);
+    const y = coordinate(toY);
+    if (x === this.x && y === this.y) return;
+    this.path += this.isDown ? `L${x} ${y}` : `M${this.x} ${this.y}L${x} ${y}`;
+    this.x = x;
+    this.y = y;
+    this.isDown = true;
+  }
+
+  /** Follows `yAt` by halving until each chord is flat. An S crosses its chord midway, so it starts halved. */
+  follow(yAt: (x: number) => number, from: number, to: number, mustHalve = true): void {
+    const middle = (from + to) / 2;
+    const strays = () => Math.abs(yAt(middle) - (yAt(from) + yAt(to)) / 2) > FLATNESS;
+    if (to - from > SHORTEST_CHORD && ((mustHalve && to - from > 2) || strays())) {
+      this.follow(yAt, from, middle, false);
+      this.follow(yAt, middle, to, false);
+    } else {
+      this.lineTo(to, yAt(to));
+    }
+  }
+}
+
+function extremes(values: Float64Array): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] ?? low;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
+export function traceEnvelope(envelope: Envelope, plot: Plot): Trace {
+  const reached = reachedValues(envelope);
+  const xOf = (index: number) => plot.pixelX(pointAt(envelope, index).x);
+  const yOf = (index: number) => plot.pixelY(reached[index] ?? 0);
+  // A hair outside the plot, so that a step on its very edge is drawn.
+  const left = -0.01;
+  const right = plot.width + 0.01;
+  const first = indexAfter(envelope, plot.xAt(left));
+  const beyond = indexAfter(envelope, plot.xAt(right));
+  if (first > lastIndex(envelope) || beyond === 0) return { line: "", bars: "", area: "" };
+
+  const pen = new Pen();
+  const start = Math.max(left, xOf(0));
+  pen.lift(start, first === 0 ? yOf(0) : plot.pixelY(valueAt(envelope, plot.xAt(left))));
+
+  function drawSegment(index: number) {
+    const from = xOf(index - 1);
+    const to = xOf(index);
+    if (to > from) {
+      const shape = playedShape(envelope, index);
+      const { y } = pointAt(envelope, index);
+      const yAt = (x: number) =>
+        plot.pixelY(
+          segmentValue(shape, reached[index - 1] ?? y, y, Math.min(ALMOST, (x - from) / (to - from))),
+        );
+      const visibleFrom = Math.max(left, from);
+      pen.lineTo(visibleFrom, yAt(visibleFrom));
+      pen.follow(yAt, visibleFrom, Math.min(right, to));
+    }
+    if (to <= right) pen.lineTo(to, yOf(index));
+  }
+
+  const isCrowded = beyond - first > plot.width / 2;
+  let bars = "";
+  let index = Math.max(1, first);
+  while (index <= Math.min(beyond, lastIndex(envelope))) {
+    const column = Math.floor(xOf(index));
+    const next = isCrowded ? Math.min(beyond, indexAfter(envelope, plot.xAt(column + 1))) : index;
+    if (next - index < 2) {
+      drawSegment(index++);
+      continue;
+    }
+    if (column - pen.x > 1) drawSegment(index);
+    // No shape overshoots, so the values reached at the points hold every peak.
+    const [low, high] = extremes(reached.subarray(index, next));
+    const top = Math.min(pen.y, plot.pixelY(high));
+    const bottom = Math.max(pen.y, plot.pixelY(low));
+    if (bottom - top < 2) {
+      pen.lineTo(xOf(next - 1), yOf(next - 1));
+    } else {
+      bars += `M${column + 0.5} ${coordinate(top)}V${coordinate(bottom)}`;
+      pen.lift(xOf(next - 1), yOf(next - 1));
+    }
+    index = next;
+  }
+
+  const base = coordinate(clamp(plot.pixelY(0), 0, plot.height));
+  const area = bars || !pen.path ? "" : `${pen.path}V${base}H${coordinate(start)}Z`;
+  return { line: pen.path, bars, area };
+}

@@ -1,0 +1,106 @@
+/** A graph's pointer events: each goes to a drag, to navigation, or to what is merely hovered. */
+import { createMemo, createSignal, type JSX } from "solid-js";
+import type { Lane } from "../../document/document.ts";
+import { perform, selection, selectLane } from "../state/editor.ts";
+import { announceSelection, createDragging } from "./dragging.ts";
+import type { Pixel, ScaledPlot } from "./geometry/plot.ts";
+import type { Pointer, Scene } from "./gestures/pointer.ts";
+import { hitIn, interpretDoubleClick, interpretPress } from "./gestures/press.ts";
+import { dragModes, snap, tool } from "./modes.ts";
+import { followPointers, turnWheel } from "./navigation.ts";
+import { isZoomed } from "./view.ts";
+
+/** In pixels: how near a press must be to grab, and how far it may wander and stay a click. */
+const MOUSE = { reach: 11, slack: 3 };
+const FINGER = { reach: 22, slack: 7 };
+
+const MIDDLE_BUTTON = 1;
+
+export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotElement: () => HTMLElement) {
+  const dragging = createDragging();
+  const [cursor, setCursor] = createSignal<Pointer | null>(null);
+  /** The pointers that are down, and where each was last. */
+  const down = new Map<number, Pixel>();
+  let isNavigating = false;
+  let device = MOUSE;
+  let origin = { left: 0, top: 0 };
+
+  function pointerOf(event: MouseEvent): Pointer {
+    // Measured only between drags: asking in mid-drag would force a layout on every move.
+    if (down.size === 0) origin = plotElement().getBoundingClientRect();
+    return {
+      x: event.clientX - origin.left,
+      y: event.clientY - origin.top,
+      shift: event.shiftKey,
+      alt: event.altKey,
+      mod: event.ctrlKey || event.metaKey,
+    };
+  }
+
+  const scene = (): Scene => ({
+    lane: lane(),
+    selection: selection(),
+    plot: plot(),
+    tool: tool(),
+    modes: dragModes(),
+    snap: snap(),
+    reach: device.reach,
+  });
+
+  const hovered = createMemo(() => {
+    const at = cursor();
+    return at && !dragging.isActive() && tool() !== "draw" ? hitIn(scene(), at) : null;
+  });
+
+  function release(event: PointerEvent, end: () => void) {
+    if (!down.delete(event.pointerId)) return;
+    end();
+    if (event.pointerType === "touch") setCursor(null);
+  }
+
+  const handlers = {
+    onPointerDown(event) {
+      if (event.button > MIDDLE_BUTTON) return;
+      const at = pointerOf(event);
+      // First, so that a field that is being left commits before the press is read.
+      event.currentTarget.focus({ preventScroll: true });
+      selectLane(lane().id);
+      event.currentTarget.setPointerCapture(event.pointerId);
+      device = event.pointerType === "touch" ? FINGER : MOUSE;
+      down.set(event.pointerId, at);
+      const isOnAxis = at.x < -device.reach || at.y > plot().height + MOUSE.reach;
+      isNavigating =
+        down.size > 1 ||
+        event.button === MIDDLE_BUTTON ||
+        (isOnAxis && isZoomed(lane().id) && !hitIn(scene(), at));
+      dragging.cancel();
+      if (isNavigating) event.preventDefault();
+      else dragging.start(interpretPress(scene(), at), at, device.slack);
+    },
+    onPointerMove(event) {
+      const at = pointerOf(event);
+      setCursor(at);
+      if (!down.has(event.pointerId)) return;
+      const before = [...down.values()];
+      down.set(event.pointerId, at);
+      if (isNavigating) followPointers(lane().id, plot(), before, [...down.values()]);
+      else dragging.move(at);
+    },
+    onPointerUp: (event) => release(event, dragging.finish),
+    onPointerCancel: (event) => release(event, dragging.cancel),
+    onLostPointerCapture: (event) => release(event, dragging.cancel),
+    onPointerLeave: () => setCursor(null),
+    onDblClick(event) {
+      const command = interpretDoubleClick(scene(), pointerOf(event));
+      if (command && perform(command)) announceSelection(command.name);
+    },
+    onWheel(event) {
+      const stack = event.currentTarget.closest(".lanes");
+      const stackScrolls = !!stack && stack.scrollHeight > stack.clientHeight;
+      if (dragging.isActive()) event.preventDefault();
+      else turnWheel(lane().id, plot(), pointerOf(event), event, stackScrolls);
+    },
+  } satisfies JSX.HTMLAttributes<HTMLDivElement>;
+
+  return { handlers, cursor, hovered, marquee: dragging.marquee };
+}
