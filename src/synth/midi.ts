@@ -3,10 +3,8 @@ import type { Source, SynthEvent } from "./events.ts";
 
 const BEND_SEMITONES = 2;
 
-const NOTE_OFF = 0x80;
-const NOTE_ON = 0x90;
-const CONTROLLER = 0xb0;
-const PITCH_BEND = 0xe0;
+/** The upper half of a message's first byte. The lower half is the channel. */
+export const Status = { noteOff: 0x80, noteOn: 0x90, controller: 0xb0, pitchBend: 0xe0 } as const;
 
 const PEDAL = 64;
 const ALL_SOUND_OFF = 120;
@@ -20,16 +18,16 @@ export function midiEvents(message: ArrayLike<number>, source: Source = 0): Synt
   if (message.length < 3 || first > 127 || second > 127) return [];
   const address = { source, channel: status & 0x0f };
   switch (status & 0xf0) {
-    case NOTE_ON:
+    case Status.noteOn:
       if (second > 0) return [{ type: "note-on", note: first, velocity: second, ...address }];
       return [{ type: "note-off", note: first, ...address }];
-    case NOTE_OFF:
+    case Status.noteOff:
       return [{ type: "note-off", note: first, ...address }];
-    case PITCH_BEND: {
+    case Status.pitchBend: {
       const bend = second * 128 + first - 8192;
       return [{ type: "bend", semitones: (BEND_SEMITONES * bend) / (bend > 0 ? 8191 : 8192), ...address }];
     }
-    case CONTROLLER:
+    case Status.controller:
       if (first === PEDAL) return [{ type: "pedal", down: second >= 64, ...address }];
       if (first === ALL_SOUND_OFF) return [{ type: "sound-off", ...address }];
       if (first >= ALL_NOTES_OFF) return [{ type: "notes-off", ...address }];

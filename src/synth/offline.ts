@@ -4,6 +4,7 @@ import { NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelo
 import { LET_GO_TIME } from "./dsp/dc-guard.ts";
 import type { TimedEvent } from "./events.ts";
 import type { Frames, Hertz, Patch } from "./patch.ts";
+import { QueuedEvent } from "./queue.ts";
 import { Synth } from "./synth.ts";
 import { compileTrack, SETTLE_TIME } from "./track.ts";
 import { GATE, heardParts, PatchEncoder } from "./update.ts";
@@ -82,10 +83,13 @@ function checkedTime(time: Seconds, name: string): Seconds {
   throw new Refusal(`${name} must be 0 seconds or more, not ${time}`);
 }
 
-function framesIn(length: Seconds, sampleRate: Hertz): Frames {
+function checkRate(sampleRate: Hertz): void {
   if (!Number.isInteger(sampleRate) || sampleRate < LOWEST_SAMPLE_RATE || sampleRate > HIGHEST_SAMPLE_RATE) {
     throw new Refusal(`The sample rate must be a whole number from 8000 to 192000 Hz, not ${sampleRate}`);
   }
+}
+
+function framesIn(length: Seconds, sampleRate: Hertz): Frames {
   if (!(length <= LONGEST_RENDERING)) {
     const minutes = length < 1e9 ? `${Number((length / 60).toFixed(2))} minutes` : "for years";
     throw new Refusal(`The sound would last ${minutes}, and the limit is 30 minutes`);
@@ -105,11 +109,15 @@ export function renderEvents(
   events: readonly TimedEvent[],
   { sampleRate = DEFAULT_SAMPLE_RATE }: RenderOptions = {},
 ): Rendering {
+  checkRate(sampleRate);
+  const scheduled = events.map((event) => ({
+    ...event,
+    frame: checkedTime(event.time, "An event's time") * sampleRate,
+  }));
   let [lastOn, last] = [0, 0];
-  for (const { type, time } of events) {
-    const onFrame = Math.round(checkedTime(time, "An event's time") * sampleRate) / sampleRate;
-    last = Math.max(last, onFrame);
-    if (type === "note-on") lastOn = Math.max(lastOn, onFrame);
+  for (const { type, frame } of scheduled.map((event) => new QueuedEvent(event, 0))) {
+    last = Math.max(last, frame / sampleRate);
+    if (type === "note-on") lastOn = Math.max(lastOn, frame / sampleRate);
   }
   const end = Math.max(...amplitudeParts(patch).map((part) => endOf(part, lastOn, last)));
   const frames = framesIn(end + FADE_TIME + LET_GO_TIME, sampleRate);
@@ -117,8 +125,7 @@ export function renderEvents(
   function* blocks() {
     const synth = new Synth(sampleRate);
     synth.update(new PatchEncoder().encode(patch));
-    synth.schedule(events.map((event) => ({ ...event, frame: event.time * sampleRate })));
-    synth.schedule([{ type: "let-go", frame: last * sampleRate }]);
+    synth.schedule([...scheduled, { type: "let-go", frame: last * sampleRate }]);
     for (const block of blocksOf(frames, channelCount)) {
       synth.render(block[0]!, block[1]);
       yield block;
@@ -139,6 +146,7 @@ export function renderNote(patch: Patch, options: NoteOptions = {}): Rendering {
 /** The control signal of one note: the envelope's own y, with no range, tone, fade or limiter. */
 export function renderControl(envelope: Envelope, options: ControlOptions = {}): Rendering {
   const { sampleRate = DEFAULT_SAMPLE_RATE, timing = NATURAL_TIMING } = options;
+  checkRate(sampleRate);
   const hold = checkedTime(options.hold ?? naturalHold({ envelope, timing }), "The hold");
   const releaseFrame = Math.round(hold * sampleRate);
   const frames = framesIn(endOf({ envelope, timing }, 0, releaseFrame / sampleRate), sampleRate);

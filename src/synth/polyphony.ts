@@ -38,10 +38,13 @@ export class Polyphony {
     for (const voice of this.voices.items) voice.rewire(wiring);
   }
 
-  render(mix: Mix, start: number, end: number): void {
+  /** Adds the frames from `start` up to `end` to `mix`, and returns where the last voice's end. */
+  render(mix: Mix, start: number, end: number): number {
     const { items, count } = this.voices;
-    for (let i = 0; i < count; i++) items[i]!.render(mix, start, end);
+    let silence = start;
+    for (let i = 0; i < count; i++) silence = Math.max(silence, items[i]!.render(mix, start, end));
     this.removeSilent();
+    return silence;
   }
 
   play(event: QueuedEvent): void {
@@ -75,7 +78,8 @@ export class Polyphony {
     key.bend = this.channelOf(key).bend;
     key.down = true;
 
-    let voice = this.mono ? this.keepNewest() : this.makeRoom(event);
+    let voice = this.mono ? this.keepNewest() : null;
+    if (!this.mono) this.makeRoom(event);
     this.removeSilent();
     // Only a flood of notes fills the fades too. Cutting one short would click, so the note is dropped.
     if (!voice && voices.isFull) return;
@@ -97,7 +101,7 @@ export class Polyphony {
   }
 
   /** Releases the note if it still sounds. At the limit, steals the oldest voice, a released one first. */
-  private makeRoom(event: QueuedEvent): null {
+  private makeRoom(event: QueuedEvent): void {
     const { items, count } = this.voices;
     let playing = 0;
     let victim: Voice | null = null;
@@ -109,7 +113,6 @@ export class Polyphony {
       if (!victim || (voice.released && !victim.released)) victim = voice;
     }
     if (victim && playing >= MAX_VOICES && (!this.voices.isFull || victim.age === 0)) victim.stop();
-    return null;
   }
 
   private lift(event: QueuedEvent, oneNote: boolean): void {

@@ -1,6 +1,5 @@
 import { BLOCK, Mix } from "./dsp/block.ts";
-import { DcGuard } from "./dsp/dc-guard.ts";
-import { Limiter } from "./dsp/limiter.ts";
+import { Output } from "./dsp/output.ts";
 import type { ScheduledEvent, Source } from "./events.ts";
 import type { Frames, Hertz } from "./patch.ts";
 import { Polyphony } from "./polyphony.ts";
@@ -38,18 +37,14 @@ export class Synth {
   private readonly polyphony: Polyphony;
   private readonly queue = new EventQueue();
   private readonly mix = new Mix();
-  private readonly leftGuard: DcGuard;
-  private readonly rightGuard: DcGuard;
-  private readonly limiter: Limiter;
+  private readonly output: Output;
 
   /** It plays a gated sine until it is given an update. */
   constructor(sampleRate: Hertz) {
     const tone = { wave: "sine", fmRatio: 1, fmIndex: 0, soundFile: null, mono: false } as const;
     this.wiring = new Wiring(new PatchEncoder().encode({ tone, lanes: [] }), null);
     this.polyphony = new Polyphony(this.wiring, sampleRate);
-    this.leftGuard = new DcGuard(sampleRate);
-    this.rightGuard = new DcGuard(sampleRate);
-    this.limiter = new Limiter(sampleRate);
+    this.output = new Output(sampleRate);
   }
 
   /** Changes the patch from the next frame. Sounding voices keep their place, and glide. */
@@ -105,27 +100,15 @@ export class Synth {
   /** Plays the events that are due, and renders from `start` up to the next one or `limit`. */
   private renderToNextEvent(start: number, limit: number): number {
     const { queue, polyphony, mix } = this;
-    const { centre, left, right } = mix;
+
     let event = queue.next;
     for (; event && event.frame <= this.frame; event = queue.next) {
-      // A phrase that starts from silence sounds the same whatever came before it.
-      if (polyphony.voices.count === 0) {
-        this.limiter.reset();
-        this.leftGuard.reset();
-        this.rightGuard.reset();
-      }
       polyphony.play(event);
       queue.removeNext();
     }
     const end = event ? Math.min(limit, start + (event.frame - this.frame)) | 0 : limit;
-    polyphony.render(mix, start, end);
-    for (let i = start; i < end; i++) {
-      left[i]! += centre[i]!;
-      right[i]! += centre[i]!;
-    }
-    this.leftGuard.render(left, start, end);
-    this.rightGuard.render(right, start, end);
-    this.limiter.render(left, right, start, end);
+    const silence = polyphony.render(mix, start, end);
+    this.output.render(mix, start, silence, end);
     this.frame += end - start;
     return end;
   }

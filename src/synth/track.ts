@@ -90,8 +90,12 @@ export function compileTrack(envelope: Envelope, timing: Timing): Track {
   };
 }
 
-const between = (at: number, from: number, to: number, low: number, high: number) =>
-  at >= to ? high : low + ((high - low) * (at - from)) / (to - from);
+/** As far from `low` to `high` as `at` is from `from` to `to`. The halves keep any difference finite. */
+function between(at: number, from: number, to: number, low: number, high: number): number {
+  if (at >= to) return high;
+  const share = Math.max(0, (at / 2 - from / 2) / (to / 2 - from / 2)) || 0;
+  return 2 * (low / 2 + (high / 2 - low / 2) * share);
+}
 
 /** The x that is played `time` after note-on, on the drawn curve. */
 export const xAtTime = ({ start, split, end }: Outline, time: Seconds): number =>

@@ -3,11 +3,11 @@ import type { Frames, Hertz } from "../patch.ts";
 
 /** An offset is lasting when it passes `THRESHOLD`, with one sign, in `WINDOWS` windows in a row. */
 const THRESHOLD = 0.001;
-const WINDOWS = 3;
+const WINDOWS = 5;
 const WINDOW_TIME: Seconds = 0.08;
-const CORNER: Hertz = 6;
+const CORNER: Hertz = 8;
 const ENGAGE_TIME: Seconds = 0.05;
-/** How long the guard takes to let go once its input is silent. */
+/** How long the guard takes to let go after the last voice. */
 export const LET_GO_TIME: Seconds = 0.005;
 
 /**
@@ -36,18 +36,16 @@ export class DcGuard {
     this.letGoStep = 1 / Math.floor(LET_GO_TIME * sampleRate - 1);
   }
 
-  /** Forgets what it has heard, unless it is still letting go. */
-  reset(): void {
-    if (this.share > 0) return;
-    this.rough = this.offset = this.windowSum = this.windowFrames = this.streak = 0;
+  get engaged(): boolean {
+    return this.share > 0;
   }
 
   render(signal: Float64Array, start: number, end: number): void {
-    const { smoothing, engageStep, letGoStep, windowLength } = this;
+    const { smoothing, engageStep, windowLength } = this;
     let { rough, offset, windowSum, windowFrames, streak, share } = this;
     for (let i = start; i < end; i++) {
       const sample = signal[i]!;
-      // The tiny term keeps the stages from turning denormal in silence.
+      // The tiny term keeps the stages from turning denormal under a silent voice.
       rough = rough * (1 - smoothing) + (smoothing * sample + 1e-30);
       offset = offset * (1 - smoothing) + smoothing * rough;
       windowSum += offset;
@@ -57,7 +55,7 @@ export class DcGuard {
         windowSum = windowFrames = 0;
       }
       if (share === 0 && streak < WINDOWS && streak > -WINDOWS) continue;
-      share = sample === 0 ? Math.max(0, share - letGoStep) : Math.min(1, share + engageStep);
+      share = Math.min(1, share + engageStep);
       signal[i] = sample - share * offset;
     }
     this.rough = rough;
@@ -66,5 +64,14 @@ export class DcGuard {
     this.windowFrames = windowFrames;
     this.streak = streak;
     this.share = share;
+  }
+
+  /** For frames in which no voice sounds: fades its own part out, then forgets what it has heard. */
+  rest(signal: Float64Array, start: number, end: number): void {
+    for (let i = start; i < end && this.engaged; i++) {
+      this.share = Math.max(0, this.share - this.letGoStep);
+      signal[i]! -= this.share * this.offset;
+    }
+    if (!this.engaged) this.rough = this.offset = this.windowSum = this.windowFrames = this.streak = 0;
   }
 }

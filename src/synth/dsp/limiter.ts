@@ -5,6 +5,8 @@ import type { Frames, Hertz } from "../patch.ts";
 export const CEILING = 0.98;
 /** Longer than a turn of the lowest audible note, so that the gain does not follow the wave. */
 const HOLD_TIME: Seconds = 0.06;
+/** A wave's later crests need not quite reach its first to keep the gain held. */
+const NEAR_THE_PEAK = 0.98;
 const RECOVERY_TIME: Seconds = 0.25;
 
 /** Turns both sides down just enough, with no delay. Below the ceiling it changes nothing. */
@@ -32,10 +34,8 @@ export class Limiter {
       if (holdLeft > 0) holdLeft--;
       else if (peak > CEILING) peak = Math.max(CEILING, peak * recovery);
       const level = Math.max(Math.abs(left[i]!), Math.abs(right[i]!));
-      if (level > peak) {
-        peak = level;
-        holdLeft = holdLength;
-      }
+      if (level > peak) peak = level;
+      if (level > NEAR_THE_PEAK * peak) holdLeft = holdLength;
       if (peak === CEILING) continue;
       const gain = CEILING / peak;
       left[i]! *= gain;

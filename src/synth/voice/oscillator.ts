@@ -61,6 +61,9 @@ export class Oscillator {
     this.fmRatio = wiring.fmRatio;
     if (this.crossfadeLeft > 0 || (wave === this.wave && (wave !== "sample" || sound === sampler.sound)))
       return;
+    this.unsteady();
+    // In step with the carrier, as it is in a new note.
+    if (wave === "fm") this.modulatorPhase = this.phase * this.fmRatio;
     this.oldWave = this.wave;
     this.wave = wave;
     this.sampler = this.oldSampler;

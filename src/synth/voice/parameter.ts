@@ -57,9 +57,9 @@ export class Parameter {
   private glideLength: Frames = 0;
   private glideFrom = 0;
   private glideOffset = 0;
-  // The next frame's value before a change: as it would be heard, and without the glide.
-  private heldHeard = 0;
-  private heldPlain = 0;
+  /** The next frame's value before a change, as it would have been heard. */
+  held = 0;
+  private heldWithoutGlide = 0;
   /** The frames last rendered. Voices take turns, so they share these. */
   readonly values: Float64Array;
 
@@ -72,6 +72,11 @@ export class Parameter {
 
   get moves(): boolean {
     return this.drivers.length > 0 || this.glideLeft > 0;
+  }
+
+  /** A frequency glides by equal ratios, as the ear hears it. */
+  private get isFrequency(): boolean {
+    return this.low > 0;
   }
 
   /** Computes the next `count` frames into `values`, taking the drivers' cursors through them. */
@@ -90,17 +95,17 @@ export class Parameter {
 
   hold(cursors: readonly Cursor[]): void {
     this.peek(cursors);
-    this.heldPlain = this.values[0]!;
+    this.heldWithoutGlide = this.values[0]!;
     if (this.glideLeft > 0) this.addGlide(1);
-    this.heldHeard = this.values[0]!;
+    this.held = this.values[0]!;
   }
 
   glide(cursors: readonly Cursor[]): void {
     this.peek(cursors);
     const value = this.values[0]!;
-    if (Math.abs(value - this.heldPlain) <= 1e-10 * Math.max(1, Math.abs(value))) return;
-    this.glideFrom = this.heldHeard;
-    this.glideOffset = this.heldHeard - value;
+    if (Math.abs(value - this.heldWithoutGlide) <= 1e-10 * Math.max(1, Math.abs(value))) return;
+    this.glideFrom = this.held;
+    this.glideOffset = this.isFrequency ? Math.log(this.held / value) : this.held - value;
     this.glideLeft = this.glideLength;
   }
 
@@ -128,11 +133,12 @@ export class Parameter {
 
   /** The jump dies away in a line, and the sum stays between the old value and the new curve. */
   private addGlide(count: Frames): void {
-    const { values, glideFrom, glideLeft } = this;
+    const { values, glideFrom, glideLeft, isFrequency } = this;
     const perFrame = this.glideOffset / this.glideLength;
     for (let i = 0; i < count; i++) {
       const value = values[i]!;
-      const sum = value + perFrame * (glideLeft - i);
+      const jump = perFrame * (glideLeft - i);
+      const sum = isFrequency ? value * Math.exp(jump) : value + jump;
       const low = value < glideFrom ? value : glideFrom;
       const high = value < glideFrom ? glideFrom : value;
       values[i] = sum < low ? low : sum > high ? high : sum;

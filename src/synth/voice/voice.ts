@@ -66,7 +66,7 @@ export class Voice {
     this.amplitude = parameter(-LARGEST_AMPLITUDE * NOTE_GAIN, LARGEST_AMPLITUDE * NOTE_GAIN);
     this.pitch = parameter(LOWEST_PITCH, sampleRate / 2);
     this.cutoff = parameter(LOWEST_CUTOFF, 0.45 * sampleRate);
-    this.cutoff.rest = sampleRate;
+
     this.filterShare = parameter(0, 1);
     this.fmIndex = parameter(-LARGEST_FM_INDEX, LARGEST_FM_INDEX);
     this.pan = parameter(-1, 1);
@@ -122,7 +122,7 @@ export class Voice {
     const { sounding, cursors, sampleRate } = this;
     const oldIds = this.wiring.ids;
     if (sounding) this.hold();
-    if (this.filterShare.rest === 0 && !this.filterShare.moves) this.filter.reset();
+    const filtered = this.filters;
     this.cursors = wiring.tracks.map((track, lane) => {
       const id = wiring.ids[lane]!;
       const kept = cursors[oldIds[lane] === id ? lane : oldIds.indexOf(id)];
@@ -139,20 +139,25 @@ export class Voice {
     this.fmIndex.drivers = wiring.fmIndexDrivers;
     this.fmIndex.rest = wiring.fmIndex;
     this.pan.drivers = wiring.panDrivers;
+    // The filter comes and goes by its share alone, as a sweep from or to the top would be heard.
+    this.cutoff.rest = this.cutoff.held;
     if (sounding) this.glide();
+    if (filtered) return;
+    this.filter.reset();
+    this.cutoff.glideLeft = 0;
   }
 
   /**
-   * Adds the frames from `start` up to `end` to `mix`. It works in spans that end wherever the way
-   * of computing changes, so that it changes on the same frame at any block size.
+   * Adds the frames from `start` up to `end` to `mix`, and returns where it stopped. It works in spans
+   * that end wherever the way of computing changes, so that this is the same frame at any block size.
    */
-  render(mix: Mix, start: number, end: number): void {
+  render(mix: Mix, start: number, end: number): number {
     const { cursors, oscillator, wiring } = this;
     const { unheard, plainSine } = wiring;
     const cursor = cursors[wiring.amplitudeDrivers[0]!.lane]!;
-    for (let at = start; this.sounding;) {
+    for (let at = start; ;) {
       if (this.framesToEnd(1) === 0) this.finish();
-      if (at === end || !this.sounding) return;
+      if (at === end || !this.sounding) return at;
       oscillator.follow(wiring);
       let count = this.framesToChange(this.framesToEnd(end - at));
       const isSteady = plainSine && !this.gliding && !this.fading && oscillator.crossfadeLeft === 0;
@@ -166,6 +171,10 @@ export class Voice {
       this.age += count;
       at += count;
     }
+  }
+
+  private get filters(): boolean {
+    return this.filterShare.rest > 0 || this.filterShare.moves;
   }
 
   private hold(): void {
@@ -227,7 +236,7 @@ export class Voice {
     pitch.render(cursors, count);
     if (fmIndex.moves || oscillator.modulates) fmIndex.render(cursors, count);
     oscillator.render(pitch.values, fmIndex.values, signal, count);
-    if (cutoff.moves || filterShare.moves) {
+    if (cutoff.moves || this.filters) {
       cutoff.render(cursors, count);
       filterShare.render(cursors, count);
       this.filter.render(signal, cutoff.values, filterShare.values, count);

@@ -49,3 +49,15 @@ export function play(patch, script, seconds, { blockSize = 128, sampleRate = RAT
   }
   return { left, right, synth };
 }
+
+/** A lane that holds `role` at `value` until the key comes up, and for a tenth of a second more. */
+export const flat = (value, role, settings) => lane("(0,1)|(0.1,1)", role, 0, value, settings);
+
+/** A recording of a sine. */
+export const recording = (hertz, seconds = 0.5) => ({
+  name: "sine",
+  sampleRate: 44_100,
+  samples: Float32Array.from({ length: Math.round(seconds * 44_100) }, (_, i) =>
+    Math.sin((2 * Math.PI * hertz * i) / 44_100),
+  ),
+});
