@@ -10,6 +10,8 @@ interface FieldProps {
   unit?: string;
   placeholder?: string;
   disabled?: boolean;
+  /** In a dialog, the focus starts here. */
+  autofocus?: boolean;
 }
 
 interface TextFieldProps extends FieldProps {
@@ -75,6 +77,7 @@ export function TextField(props: TextFieldProps) {
           value={draft() ?? props.value}
           placeholder={props.placeholder}
           disabled={props.disabled}
+          autofocus={props.autofocus}
           data-editing={draft() !== null}
           aria-invalid={reason() !== null}
           aria-describedby={reason() ? `${id}-reason` : undefined}
@@ -111,7 +114,7 @@ interface NumberFieldProps extends FieldProps {
 }
 
 export function NumberField(props: NumberFieldProps) {
-  const [field] = splitProps(props, ["label", "hint", "unit", "placeholder", "disabled"]);
+  const [field] = splitProps(props, ["label", "hint", "unit", "placeholder", "disabled", "autofocus"]);
 
   function commit(text: string) {
     if (props.onClear && text.trim() === "") return props.onClear();

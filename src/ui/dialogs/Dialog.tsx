@@ -29,7 +29,7 @@ export function Dialog(props: DialogProps) {
   let dialog!: HTMLDialogElement;
   onMount(() => {
     dialog.showModal();
-    ["[autofocus]", "input, select, textarea", ".primary:enabled", ".dialog-cancel"]
+    ["[autofocus]", "input, select, textarea", ".primary", ".dialog-cancel"]
       .map((selector) => dialog.querySelector<HTMLElement>(selector))
       .find((element) => element !== null)
       ?.focus();
@@ -49,7 +49,7 @@ export function Dialog(props: DialogProps) {
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          props.confirm?.run();
+          if (!props.confirm?.disabled) props.confirm?.run();
         }}
       >
         <h2 id={titleId}>{props.title}</h2>
@@ -77,7 +77,8 @@ export function Dialog(props: DialogProps) {
           </button>
           <Show when={props.confirm}>
             {(confirm) => (
-              <button class="primary" title={confirm().hint} disabled={confirm().disabled}>
+              // Not `disabled`: a press must commit the field that it leaves, which may be all that was missing.
+              <button class="primary" title={confirm().hint} aria-disabled={confirm().disabled}>
                 {confirm().label}
               </button>
             )}
