@@ -140,7 +140,14 @@ export const duplicateLane = (): Command => ({
   apply(state) {
     const lane = currentLane(state);
     // The copy drives nothing yet: two of one role would change the sound.
-    const copy: Lane = { ...lane, id: unusedId(state), name: `${lane.name} copy`, role: "none", solo: false };
+    const copy: Lane = {
+      ...lane,
+      id: unusedId(state),
+      name: `${lane.name} copy`,
+      role: "none",
+      solo: false,
+      origin: undefined,
+    };
     return insertLane(state, copy, positionOf(state, lane.id) + 1);
   },
 });

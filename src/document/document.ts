@@ -1,9 +1,17 @@
 import { type Extent, extentOf } from "../envelope/curve.ts";
 import { createEnvelope, type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
+import type { ReadEntry } from "../formats/index.ts";
 import type { Part, Patch, Range, Tone } from "../synth/patch.ts";
 
 export type YScale = "linear" | "db" | "log";
+
+/** A text that envelopes were read from. */
+export interface SourceText {
+  readonly text: string;
+  /** Null for pasted text. */
+  readonly file: { readonly name: string; readonly bytes: Uint8Array } | null;
+}
 
 /** One of the stacked envelopes, with how it is shown and what it drives. */
 export interface Lane extends Part {
@@ -11,6 +19,8 @@ export interface Lane extends Part {
   /** The drawing limits, which also bound a drag. */
   readonly limits: Extent;
   readonly yScale: YScale;
+  /** Where Update Source writes it back. It follows undo, but is not saved: the source may change meanwhile. */
+  readonly origin?: { readonly source: SourceText; readonly entry: ReadEntry };
 }
 
 /** Everything that is saved. Never changed in place: a command makes a new one. */

@@ -1,5 +1,7 @@
-import { ErrorBoundary, For, lazy } from "solid-js";
+import { For, lazy } from "solid-js";
+import { Deferred } from "./controls/Deferred.tsx";
 import { openDialogs } from "./dialogs/dialogs.ts";
+import { Drawer } from "./drawer/Drawer.tsx";
 import { Lanes } from "./graph/Lanes.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
 import { Notices, StatusLine } from "./shell/Messages.tsx";
@@ -12,14 +14,15 @@ export function App() {
     <>
       <header>
         <h1>Stickpoint</h1>
-        <ErrorBoundary fallback={<p class="muted">The menus did not load. Reload the page to try again.</p>}>
+        <Deferred name="The menus">
           <Menus />
-        </ErrorBoundary>
+        </Deferred>
       </header>
       <Toolbar />
       <div class="work">
         <main>
           <Lanes />
+          <Drawer />
         </main>
         <Inspector />
       </div>

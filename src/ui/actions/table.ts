@@ -1,4 +1,7 @@
 /** Every action, under the menu that shows it. The palette, the shortcuts and help read this table too. */
+import { DRAWER_ACTIONS } from "../drawer/state.ts";
+import { ABOUT, HELP, PALETTE } from "../help/actions.ts";
+import { CLIPBOARD_GROUPS, EXPORT_TEXT, SHOW_TARGET, UPDATE_SOURCE } from "../text/actions.ts";
 import type { Menu } from "./action.ts";
 import { ENVELOPE_GROUPS } from "./envelopes.ts";
 import { REDO, UNDO } from "./history.ts";
@@ -7,11 +10,11 @@ import { LOOP_POINT, STICKY_POINT } from "./marks.ts";
 export const MENUS: readonly Menu[] = [
   {
     label: "File",
-    groups: () => [],
+    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT]],
   },
   {
     label: "Edit",
-    groups: () => [[UNDO, REDO]],
+    groups: () => [[UNDO, REDO], ...CLIPBOARD_GROUPS],
   },
   {
     label: "Envelope",
@@ -31,10 +34,10 @@ export const MENUS: readonly Menu[] = [
   },
   {
     label: "View",
-    groups: () => [],
+    groups: () => [[SHOW_TARGET], DRAWER_ACTIONS],
   },
   {
     label: "Help",
-    groups: () => [],
+    groups: () => [[PALETTE, HELP], [ABOUT]],
   },
 ];

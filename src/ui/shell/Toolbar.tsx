@@ -5,6 +5,7 @@ import Undo from "lucide-solid/icons/undo-2";
 import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
 import { REDO, UNDO } from "../actions/history.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
+import { OutputControls } from "../text/OutputControls.tsx";
 
 export function Toolbar() {
   return (
@@ -17,6 +18,7 @@ export function Toolbar() {
         <ActionButton action={UNDO} label="Undo" icon={Undo} iconOnly />
         <ActionButton action={REDO} label="Redo" icon={Redo} iconOnly />
       </div>
+      <OutputControls />
     </section>
   );
 }

@@ -15,11 +15,12 @@ export const editorState = (): EditorState => {
 };
 
 /** The document as it is seen and heard, a gesture in progress included; its selection; its current lane. */
-export const { liveDocument, selection, lane } = createRoot(() => {
+export const { liveDocument, selection, lane, isGesturing } = createRoot(() => {
   const liveDocument = createMemo(() => editorState().document);
   const selection = createMemo(() => editorState().selection);
   const lane = createMemo(() => currentLane(editorState()));
-  return { liveDocument, selection, lane };
+  const isGesturing = createMemo(() => editorState() !== activeHistory().present);
+  return { liveDocument, selection, lane, isGesturing };
 });
 
 /** Runs a command as one undo step. Throws its refusal, for callers that show it themselves. */

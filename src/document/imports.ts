@@ -1,0 +1,70 @@
+/** Envelopes that were read from text become lanes, each with a sound that suits it. */
+import { inSeconds, NATURAL_TIMING } from "../envelope/timing.ts";
+import { FORMATS, type ReadEntry } from "../formats/index.ts";
+import { chooseSound } from "./audition.ts";
+import { addLane, editLane, together } from "./commands.ts";
+import {
+  createDocument,
+  createLane,
+  type Document,
+  fittingLimits,
+  type Lane,
+  type LaneSettings,
+  type SourceText,
+} from "./document.ts";
+import { type Command, currentLane, type EditorState, select } from "./state.ts";
+
+const ONE_SECOND = { ...NATURAL_TIMING, length: 1 };
+
+/** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
+function importLanes(
+  source: SourceText,
+  entries: readonly ReadEntry[],
+  present: readonly Lane[],
+  current?: Lane,
+) {
+  const others = present.filter((lane) => lane !== current);
+  const explanations: string[] = [];
+  const lanes = entries.map((entry, index): LaneSettings => {
+    const { envelope, name, range } = entry;
+    // Where the language's x is time, the text has given the length, however long that is.
+    const isTimed = FORMATS.some(({ id, timed }) => id === entry.format && timed) && entry.length === null;
+    const { explanation, ...sound } = chooseSound(isTimed ? inSeconds(envelope, ONE_SECOND) : envelope, {
+      name,
+      length: entry.length,
+      range,
+      current: index === 0 ? current : undefined,
+      others,
+    });
+    if (explanation) explanations.push(entries.length > 1 && name ? `${name}: ${explanation}` : explanation);
+    const settings = {
+      ...sound,
+      ...(name && { name }),
+      envelope,
+      limits: fittingLimits(envelope),
+      origin: { source, entry },
+    };
+    others.push(createLane(0, settings));
+    return settings;
+  });
+  return { lanes, explanations };
+}
+
+/** Pastes the first entry over the current envelope, and adds the others below. */
+export function pasteEntries(state: EditorState, source: SourceText, entries: readonly ReadEntry[]) {
+  const { lanes, explanations } = importLanes(source, entries, state.document.lanes, currentLane(state));
+  const [first = {}, ...rest] = lanes;
+  const fromTheStart: Command = { name: "Select", apply: (each) => select(each, each.selection.lane, [0]) };
+  return {
+    command: together("Paste", editLane("Paste", first), fromTheStart, ...rest.map(addLane)),
+    explanations,
+  };
+}
+
+export function documentOfEntries(
+  source: SourceText,
+  entries: readonly ReadEntry[],
+): { document: Document; explanations: string[] } {
+  const { lanes, explanations } = importLanes(source, entries, []);
+  return { document: createDocument(lanes), explanations };
+}
