@@ -5,13 +5,13 @@ import {
   indicesFrom,
   removePoints,
   roomAround,
-  setShape,
   splicePoints,
   updatePoints,
 } from "../envelope/edit.ts";
 import { type Envelope, lastIndex, point, pointAt } from "../envelope/envelope.ts";
 import { clamp, roundTo, tidy, tidySum } from "../envelope/numbers.ts";
 import { DEFAULT_SHAPE, type Shape } from "../envelope/shape.ts";
+import { yRange } from "../envelope/transform.ts";
 import { editEnvelope, editLane, together } from "./commands.ts";
 import type { Lane } from "./document.ts";
 import { type Command, currentLane, select } from "./state.ts";
@@ -21,8 +21,6 @@ export interface Snap {
   readonly x: number;
   readonly y: number;
 }
-
-export const NO_SNAP: Snap = { x: 0, y: 0 };
 
 /** As in the original, x does not snap between neighbours that are less than two steps apart. */
 function snapX(x: number, [low, high]: readonly [number, number], step: number): number {
@@ -111,10 +109,7 @@ function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: n
 function slideY({ envelope, limits, yScale }: Lane, moving: readonly number[], leader: number, move: Move) {
   if (move.y === undefined) return (y: number) => y;
   const from = pointAt(envelope, leader).y;
-  const { ymin: lowest, ymax: highest } = extentOf({
-    ...envelope,
-    points: moving.map((index) => pointAt(envelope, index)),
-  });
+  const [lowest, highest] = yRange(envelope, moving);
   const floor = Math.min(limits.ymin, lowest);
   const ceiling = Math.max(limits.ymax, highest);
   const wanted = roundTo(move.y, move.snap.y);
@@ -161,6 +156,12 @@ export const keepingInView = (command: Command): Command => ({
   },
 });
 
-/** Gives one segment a new shape. */
-export const reshapeSegment = (name: string, index: number, shape: (envelope: Envelope) => Shape): Command =>
-  editEnvelope(name, (envelope) => setShape(asSeen(envelope), [index], shape(envelope)));
+/** Gives the segments into `indices` new shapes, and leaves the others looking as they do. */
+export const reshapeSegments = (
+  name: string,
+  indices: readonly number[],
+  shapeOf: (envelope: Envelope, index: number) => Shape,
+): Command =>
+  editEnvelope(name, (envelope) =>
+    updatePoints(asSeen(envelope), indices, (_, index) => ({ shape: shapeOf(envelope, index) })),
+  );

@@ -1,6 +1,7 @@
 /** Bending a segment by its middle. Progress is the share of the way from its start to its y, halfway through. */
 import { type Envelope, playedShape, pointAt } from "./envelope.ts";
 import { reachedAt, valueInSegment } from "./curve.ts";
+import { curvatureThrough } from "./fit.ts";
 import { clamp, roundTo } from "./numbers.ts";
 import { curve, LINEAR, type Shape, smoothed, SMOOTHING_DECAY } from "./shape.ts";
 
@@ -26,5 +27,5 @@ export function bentShape(envelope: Envelope, index: number, wanted: number, asC
   if (playedShape(envelope, index).kind === "smoothed" && !asCurve) {
     return smoothed(roundTo(-SMOOTHING_DECAY / (2 * Math.log(1 - progress)), 0.001));
   }
-  return Math.abs(progress - 0.5) < DETENT ? LINEAR : curve(roundTo(2 * Math.log(1 / progress - 1), 0.001));
+  return Math.abs(progress - 0.5) < DETENT ? LINEAR : curve(roundTo(curvatureThrough(0.5, progress), 0.001));
 }

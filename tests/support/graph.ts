@@ -65,3 +65,6 @@ export async function drag(editor, from, to, { keys = [], steps = 4, release = t
 /** Drags a point to the values `[x, y]`. It takes `graph`, and the options of `drag`. */
 export const dragPoint = async (editor, index, to, { graph = 0, ...options } = {}) =>
   drag(editor, await placeOfPoint(editor, index, graph), await placeOf(editor, to, graph), options);
+
+/** What Undo would take back, as its tooltip says: "Undo Move Point", or "Undo" if there is nothing. */
+export const undoLabel = async (editor) => (await editor.button("Undo").getAttribute("title")).split(" (")[0];

@@ -1,5 +1,6 @@
 /** Actions on the current envelope as a whole. */
 import * as commands from "../../document/commands.ts";
+import { resetView } from "../graph/view.ts";
 import { editorState, lane, liveDocument, perform } from "../state/editor.ts";
 import type { Action, Groups } from "./action.ts";
 
@@ -23,7 +24,10 @@ export const RECALC: Action = {
   label: "Recalc Limits",
   hint: "Fit the limits to the whole envelope",
   keys: ["Shift+R"],
-  run: () => perform(commands.recalcLimits()),
+  run() {
+    resetView(lane().id);
+    perform(commands.recalcLimits());
+  },
 };
 
 export const LINK_X: Action = {

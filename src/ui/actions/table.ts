@@ -1,5 +1,11 @@
 /** Every action, under the menu that shows it. The palette, the shortcuts and help read this table too. */
 import { DRAWER_ACTIONS } from "../drawer/state.ts";
+import { PAPER_ACTIONS } from "../graph/actions/paper.ts";
+import { POINT_GROUPS } from "../graph/actions/points.ts";
+import { SELECT_MENU } from "../graph/actions/selection.ts";
+import { TOOL_GROUPS } from "../graph/actions/tools.ts";
+import { TRANSFORM_GROUPS } from "../graph/actions/transforms.ts";
+import { RENAME, VIEW_GROUPS } from "../graph/actions/view.ts";
 import { ABOUT, HELP, PALETTE } from "../help/actions.ts";
 import { CLIPBOARD_GROUPS, EXPORT_TEXT, SHOW_TARGET, UPDATE_SOURCE } from "../text/actions.ts";
 import type { Menu } from "./action.ts";
@@ -10,7 +16,7 @@ import { LOOP_POINT, STICKY_POINT } from "./marks.ts";
 export const MENUS: readonly Menu[] = [
   {
     label: "File",
-    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT]],
+    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT], PAPER_ACTIONS],
   },
   {
     label: "Edit",
@@ -18,15 +24,15 @@ export const MENUS: readonly Menu[] = [
   },
   {
     label: "Envelope",
-    groups: () => [...ENVELOPE_GROUPS],
+    groups: () => [...ENVELOPE_GROUPS, [RENAME]],
   },
   {
     label: "Point",
-    groups: () => [[STICKY_POINT, LOOP_POINT]],
+    groups: () => [[STICKY_POINT, LOOP_POINT], ...POINT_GROUPS, [SELECT_MENU], ...TOOL_GROUPS],
   },
   {
     label: "Transform",
-    groups: () => [],
+    groups: () => TRANSFORM_GROUPS,
   },
   {
     label: "Play",
@@ -34,7 +40,7 @@ export const MENUS: readonly Menu[] = [
   },
   {
     label: "View",
-    groups: () => [[SHOW_TARGET], DRAWER_ACTIONS],
+    groups: () => [...VIEW_GROUPS, [SHOW_TARGET], DRAWER_ACTIONS],
   },
   {
     label: "Help",

@@ -17,6 +17,7 @@ import { Curve } from "./Curve.tsx";
 import { describePlace } from "./describe.ts";
 import { circlesPath } from "./geometry/markers.ts";
 import { createPlot, isOnPlot, type ScaledPlot, type Size } from "./geometry/plot.ts";
+import { createKeyHandlers } from "./keyboard.ts";
 import { Marks } from "./Marks.tsx";
 import { showsGhosts, tool } from "./modes.ts";
 import { createPointing } from "./pointing.ts";
@@ -58,6 +59,7 @@ export function Graph(props: { lane: Lane }) {
   const envelope = createMemo(() => props.lane.envelope);
   const ownSelection = createMemo(() => (selection().lane === props.lane.id ? selection() : null));
   const pointing = createPointing(lane, plot, () => plotElement);
+  const keyHandlers = createKeyHandlers(pointing.isDragging);
   const ghosts = () =>
     showsGhosts() ? liveDocument().lanes.filter((each) => each.id !== props.lane.id) : [];
   const readOut = () => {
@@ -76,6 +78,7 @@ export function Graph(props: { lane: Lane }) {
       data-tool={tool()}
       data-over={pointing.hovered()?.kind}
       {...pointing.handlers}
+      {...keyHandlers}
     >
       {/* From back to front. A layer that takes `LayerProps` goes before or after the curves. */}
       <div class="plot" ref={plotElement} data-shown={Object.values(plot().shown).join(" ")}>

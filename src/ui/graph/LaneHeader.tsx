@@ -2,38 +2,18 @@ import ChevronDown from "lucide-solid/icons/chevron-down";
 import ChevronUp from "lucide-solid/icons/chevron-up";
 import Copy from "lucide-solid/icons/copy";
 import ZoomOut from "lucide-solid/icons/zoom-out";
-import { type Component, createSignal, onMount, Show } from "solid-js";
-import { duplicateLane, editLane, moveLane, renameLane } from "../../document/commands.ts";
-import type { Lane, YScale } from "../../document/document.ts";
+import { type Component, onMount, Show } from "solid-js";
+import { duplicateLane, moveLane, renameLane } from "../../document/commands.ts";
+import type { Lane } from "../../document/document.ts";
 import type { Command } from "../../document/state.ts";
-import { Refusal } from "../../envelope/envelope.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { TextField } from "../controls/Field.tsx";
 import { Select } from "../controls/Select.tsx";
 import { apply, liveDocument, perform, selectLane } from "../state/editor.ts";
+import { setYScale, Y_SCALES } from "./actions/view.ts";
 import { focusGraph } from "./focus.ts";
-import { allowsLogScale } from "./geometry/plot.ts";
+import { renaming, setRenaming } from "./modes.ts";
 import { isZoomed, resetView } from "./view.ts";
-
-export const Y_SCALES = [
-  { value: "linear", label: "linear" },
-  { value: "db", label: "dB" },
-  { value: "log", label: "log" },
-] as const;
-
-export const setYScale = (yScale: YScale, laneId?: number): Command =>
-  editLane(
-    "Set Y Scale",
-    ({ limits }) => {
-      if (yScale !== "linear" && !allowsLogScale(limits))
-        throw new Refusal("A dB or log scale needs a ymax above 0");
-      return { yScale };
-    },
-    laneId,
-  );
-
-/** The id of the lane whose name is being typed. */
-export const [renaming, setRenaming] = createSignal<number | null>(null);
 
 function NameField(props: { lane: Lane }) {
   let box!: HTMLDivElement;

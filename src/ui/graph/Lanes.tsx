@@ -4,6 +4,7 @@ import { activeDocumentId } from "../state/workspace.ts";
 import { focusGraph, laneElement } from "./focus.ts";
 import { Graph } from "./Graph.tsx";
 import "./graph.css";
+import { Hint } from "./Hint.tsx";
 import { LaneHeader } from "./LaneHeader.tsx";
 import { resetAllViews } from "./view.ts";
 
@@ -57,6 +58,7 @@ export function Lanes() {
   return (
     <div class="lanes" ref={stack}>
       <For each={ids()}>{(id) => <LaneView id={id} />}</For>
+      <Hint />
     </div>
   );
 }

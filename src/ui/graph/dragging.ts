@@ -1,9 +1,10 @@
 /** Runs the meaning of a press as a gesture: previewed while it lasts, then one undo step or none. */
 import { createSignal, onCleanup } from "solid-js";
 import { keepingInView } from "../../document/points.ts";
-import { beginGesture, type Gesture, lane, selection } from "../state/editor.ts";
+import { beginGesture, type Gesture } from "../state/editor.ts";
 import { announce } from "../state/messages.ts";
-import { describeSelection } from "./describe.ts";
+import { announceSelection } from "./announce.ts";
+import { learn } from "./Hint.tsx";
 import type { Pointer } from "./gestures/pointer.ts";
 import type { Intent } from "./gestures/press.ts";
 
@@ -16,11 +17,6 @@ interface Drag {
   /** Empty until the press has become a drag. */
   readonly path: Pointer[];
 }
-
-export const announceSelection = (deed?: string): void =>
-  announce(
-    `${deed && deed !== "Select" ? `${deed}: ` : ""}${describeSelection(lane().envelope, selection())}`,
-  );
 
 export function createDragging() {
   const [drag, setDrag] = createSignal<Drag | null>(null, { equals: false });
@@ -45,6 +41,7 @@ export function createDragging() {
     gesture.approve();
     setDrag(null);
     if (isDone) announceSelection(command.name);
+    if (isDone && path.length > 0 && !intent.isMarquee) learn("drag");
   }
 
   function cancel() {

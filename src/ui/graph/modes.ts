@@ -10,4 +10,7 @@ export const [tool, setTool] = createSignal<Tool>("select");
 export const [dragModes, setDragModes] = createSignal<DragModes>({ carry: false, lock: false, fine: false });
 export const [showsGhosts, setShowsGhosts] = createPreference("ghosts", boolean(), false);
 
+/** The id of the lane whose name is being typed. */
+export const [renaming, setRenaming] = createSignal<number | null>(null);
+
 export const snap = (): Snap => ({ x: xSnap(), y: ySnap() });

@@ -1,8 +1,10 @@
 /** A graph's pointer events: each goes to a drag, to navigation, or to what is merely hovered. */
 import { createMemo, createSignal, type JSX } from "solid-js";
 import type { Lane } from "../../document/document.ts";
-import { perform, selection, selectLane } from "../state/editor.ts";
-import { announceSelection, createDragging } from "./dragging.ts";
+import { selection, selectLane } from "../state/editor.ts";
+import { openGraphMenu } from "./actions/context.ts";
+import { performOnPoints } from "./announce.ts";
+import { createDragging } from "./dragging.ts";
 import type { Pixel, ScaledPlot } from "./geometry/plot.ts";
 import type { Pointer, Scene } from "./gestures/pointer.ts";
 import { hitIn, interpretDoubleClick, interpretPress } from "./gestures/press.ts";
@@ -15,6 +17,7 @@ const MOUSE = { reach: 11, slack: 3 };
 const FINGER = { reach: 22, slack: 7 };
 
 const MIDDLE_BUTTON = 1;
+const RIGHT_BUTTON = 2;
 
 export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotElement: () => HTMLElement) {
   const dragging = createDragging();
@@ -60,7 +63,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
 
   const handlers = {
     onPointerDown(event) {
-      if (event.button > MIDDLE_BUTTON) return;
+      if (event.button >= RIGHT_BUTTON) return;
       const at = pointerOf(event);
       // First, so that a field that is being left commits before the press is read.
       event.currentTarget.focus({ preventScroll: true });
@@ -92,7 +95,17 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     onPointerLeave: () => setCursor(null),
     onDblClick(event) {
       const command = interpretDoubleClick(scene(), pointerOf(event));
-      if (command && perform(command)) announceSelection(command.name);
+      if (command) performOnPoints(command);
+    },
+    onContextMenu(event) {
+      event.preventDefault();
+      // A long press, and Ctrl-click on a Mac, have begun as a press. The menu key has no place of its own.
+      const isPointed = event.button === RIGHT_BUTTON || down.size > 0;
+      const at = pointerOf(event);
+      dragging.cancel();
+      down.clear();
+      selectLane(lane().id);
+      openGraphMenu(scene(), isPointed ? at : null, origin);
     },
     onWheel(event) {
       const stack = event.currentTarget.closest(".lanes");
@@ -102,5 +115,5 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     },
   } satisfies JSX.HTMLAttributes<HTMLDivElement>;
 
-  return { handlers, cursor, hovered, marquee: dragging.marquee };
+  return { handlers, cursor, hovered, marquee: dragging.marquee, isDragging: dragging.isActive };
 }

@@ -5,6 +5,7 @@ import Undo from "lucide-solid/icons/undo-2";
 import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
 import { REDO, UNDO } from "../actions/history.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
+import { Tools } from "../graph/Tools.tsx";
 import { OutputControls } from "../text/OutputControls.tsx";
 
 export function Toolbar() {
@@ -18,6 +19,7 @@ export function Toolbar() {
         <ActionButton action={UNDO} label="Undo" icon={Undo} iconOnly />
         <ActionButton action={REDO} label="Redo" icon={Redo} iconOnly />
       </div>
+      <Tools />
       <OutputControls />
     </section>
   );

@@ -46,13 +46,13 @@ class Pen {
     this.isDown = true;
   }
 
-  /** Follows `yAt` by halving until each chord is flat. An S crosses its chord midway, so it starts halved. */
-  follow(yAt: (x: number) => number, from: number, to: number, mustHalve = true): void {
-    const middle = (from + to) / 2;
-    const strays = () => Math.abs(yAt(middle) - (yAt(from) + yAt(to)) / 2) > FLATNESS;
-    if (to - from > SHORTEST_CHORD && ((mustHalve && to - from > 2) || strays())) {
-      this.follow(yAt, from, middle, false);
-      this.follow(yAt, middle, to, false);
+  /** Follows `yAt` by halving until each chord is flat. An S crosses its chord midway, so more than that is checked. */
+  follow(yAt: (x: number) => number, from: number, to: number): void {
+    const strays = (share: number) =>
+      Math.abs(yAt(from + share * (to - from)) - (1 - share) * yAt(from) - share * yAt(to)) > FLATNESS;
+    if (to - from > SHORTEST_CHORD && [0.5, 0.15, 0.85].some(strays)) {
+      this.follow(yAt, from, (from + to) / 2);
+      this.follow(yAt, (from + to) / 2, to);
     } else {
       this.lineTo(to, yAt(to));
     }

@@ -1,8 +1,7 @@
 import type { Lane } from "../../../document/document.ts";
 import type { Snap } from "../../../document/points.ts";
 import type { Selection } from "../../../document/state.ts";
-import type { Pixel } from "../geometry/plot.ts";
-import type { Plot } from "../layer.ts";
+import type { Pixel, ScaledPlot } from "../geometry/plot.ts";
 
 /** Where a mouse, finger or pen is, and the keys that are down. */
 export interface Pointer extends Pixel {
@@ -25,7 +24,7 @@ export interface DragModes {
 export interface Scene {
   readonly lane: Lane;
   readonly selection: Selection;
-  readonly plot: Plot;
+  readonly plot: ScaledPlot;
   readonly tool: Tool;
   readonly modes: DragModes;
   readonly snap: Snap;

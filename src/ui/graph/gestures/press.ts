@@ -4,7 +4,7 @@ import {
   addPoint,
   erasePoints,
   moveSelection,
-  reshapeSegment,
+  reshapeSegments,
   selectInLane,
 } from "../../../document/points.ts";
 import { type Command, currentLane } from "../../../document/state.ts";
@@ -14,6 +14,7 @@ import { pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
 import { LINEAR } from "../../../envelope/shape.ts";
 import { indicesBetween } from "../geometry/markers.ts";
+import { drawFreehand } from "./freehand.ts";
 import { type Hit, hitTest } from "./hit.ts";
 import { type Pointer, type Scene, travel } from "./pointer.ts";
 
@@ -91,7 +92,7 @@ function pressOnHandle({ plot, modes }: Scene, at: Pointer, { index, y }: Hit): 
   const press = selectInLane([index]);
   const drag = (path: readonly Pointer[]) => {
     const middle = plot.yAt(y + travel(at, path, modes).y);
-    const bend = reshapeSegment("Bend Segment", index, (envelope) =>
+    const bend = reshapeSegments("Bend Segment", [index], (envelope) =>
       bentShape(envelope, index, progressFor(envelope, index, middle), path.at(-1)?.alt),
     );
     return after(press, bend);
@@ -99,7 +100,7 @@ function pressOnHandle({ plot, modes }: Scene, at: Pointer, { index, y }: Hit): 
   return { press, drag };
 }
 
-const addAt = ({ plot, snap }: Scene, { x, y }: Pointer): Command =>
+export const addAt = ({ plot, snap }: Scene, { x, y }: Pointer): Command =>
   addPoint(plot.xAt(clamp(x, 0, plot.width)), plot.yAt(clamp(y, 0, plot.height)), snap);
 
 function pressToAdd(scene: Scene, at: Pointer): Intent {
@@ -126,6 +127,10 @@ function pressOnNothing({ lane: { envelope }, plot, selection }: Scene, at: Poin
 
 export function interpretPress(scene: Scene, at: Pointer): Intent {
   const hit = hitIn(scene, at);
+  if (scene.tool === "draw" && !at.shift && !at.alt) {
+    const click = hit?.kind === "point" ? selectInLane([hit.index]) : addAt(scene, at);
+    return { click, drag: (path) => drawFreehand(scene, [at, ...path]) };
+  }
   if (hit?.kind === "point") return pressOnPoint(scene, at, hit.index);
   if ((at.shift && !at.alt) || scene.tool === "point") return pressToAdd(scene, at);
   return hit ? pressOnHandle(scene, at, hit) : pressOnNothing(scene, at);
@@ -139,5 +144,5 @@ export function interpretDoubleClick(scene: Scene, at: Pointer): Command | null 
   if (!hit) return addAt(scene, at);
   return hit.kind === "point"
     ? erasePoints([hit.index])
-    : reshapeSegment("Straighten Segment", hit.index, () => LINEAR);
+    : reshapeSegments("Straighten Segment", [hit.index], () => LINEAR);
 }

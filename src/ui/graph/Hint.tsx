@@ -1,0 +1,34 @@
+import { onCleanup, Show } from "solid-js";
+import { array, picklist } from "valibot";
+import { createPreference } from "../state/preference.ts";
+
+const LESSONS = ["play", "drag"] as const;
+type Lesson = (typeof LESSONS)[number];
+
+const [learnt, setLearnt] = createPreference<Lesson[]>("learnt", array(picklist(LESSONS)), []);
+
+export function learn(lesson: Lesson): void {
+  if (!learnt().includes(lesson)) setLearnt([...learnt(), lesson]);
+}
+
+/** The two things that a newcomer needs to know. Each goes for good once it has been done. */
+export function Hint() {
+  const hasKeyboard = !matchMedia("(pointer: coarse)").matches;
+  const onKeyDown = (event: KeyboardEvent) => event.code === "Space" && learn("play");
+  window.addEventListener("keydown", onKeyDown, true);
+  onCleanup(() => window.removeEventListener("keydown", onKeyDown, true));
+  const needsDrag = () => !learnt().includes("drag");
+  const needsPlay = () => (hasKeyboard ? !learnt().includes("play") : needsDrag());
+  return (
+    <Show when={needsPlay() || needsDrag()}>
+      <p class="hint">
+        <Show when={needsPlay()}>
+          <b>Hold {hasKeyboard ? "Space" : "Play"}</b> to hear it.{" "}
+        </Show>
+        <Show when={needsDrag()}>
+          <b>Drag a point</b> to shape it.
+        </Show>
+      </p>
+    </Show>
+  );
+}

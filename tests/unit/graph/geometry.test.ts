@@ -1,0 +1,113 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { createLane } from "../../../src/document/document.ts";
+import { valueAt } from "../../../src/envelope/curve.ts";
+import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
+import { LINEAR } from "../../../src/envelope/shape.ts";
+import { pointMarkers } from "../../../src/ui/graph/geometry/markers.ts";
+import { createPlot } from "../../../src/ui/graph/geometry/plot.ts";
+import { xTicks, yTicks } from "../../../src/ui/graph/geometry/ticks.ts";
+import { traceEnvelope } from "../../../src/ui/graph/geometry/trace.ts";
+import { panned, WHOLE, zoomed } from "../../../src/ui/graph/geometry/zoom.ts";
+import { figureSvg } from "../../../src/ui/graph/paper/figure.ts";
+import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
+import { env } from "../../support/notation.ts";
+
+const SIZE = { width: 800, height: 400 };
+const plotOf = (envelope, settings, view) => createPlot(createLane(1, { envelope, ...settings }), SIZE, view);
+const vertices = (path) => [...path.matchAll(/[ML](\S+) ([^ML]+)/g)].map(([, x, y]) => [+x, +y]);
+
+function distanceToLine([x, y], line) {
+  const toChord = ([x0, y0], [x1, y1]) => {
+    const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
+    const u = Math.max(0, Math.min(1, along));
+    return Math.hypot(x0 + u * (x1 - x0) - x, y0 + u * (y1 - y0) - y);
+  };
+  return Math.min(...line.slice(1).map((end, index) => toChord(line[index], end)));
+}
+
+describe("the traced line", () => {
+  it("passes within half a pixel of the curve that is played, at any zoom and on any scale", () => {
+    const spans = fc.constantFrom(WHOLE, { from: 0.3, to: 0.6 }, { from: 0.5, to: 0.5001 });
+    const long = anyEnvelope.filter(({ points }) => points.at(-1).x > points[0].x);
+    fc.assert(
+      fc.property(long, spans, fc.constantFrom("linear", "db"), (envelope, x, yScale) => {
+        const plot = plotOf(envelope, { yScale }, { x, y: WHOLE });
+        const line = vertices(traceEnvelope(envelope, plot).line);
+        const columns = Array.from({ length: 200 }, (_, n) => 4 * n + 0.37);
+        const misses = columns.map((at) =>
+          distanceToLine([at, plot.pixelY(valueAt(envelope, plot.xAt(at)))], line),
+        );
+        expect(Math.max(...misses)).toBeLessThan(0.5);
+      }),
+      seeded(),
+    );
+  });
+
+  it("draws a hold and a step upright", () => {
+    const envelope = env("(0,0)(0,1)(1,0,hold)");
+    const line = vertices(traceEnvelope(envelope, plotOf(envelope)).line);
+    expect([...line.slice(0, 2), ...line.slice(-2)]).toEqual([
+      [0, 400],
+      [0, 0],
+      [800, 0],
+      [800, 400],
+    ]);
+  });
+
+  it("is empty for an envelope that is out of view", () => {
+    const envelope = env("(0,0)(1,1)");
+    const plot = plotOf(envelope, { limits: { xmin: 2, xmax: 3, ymin: 0, ymax: 1 } });
+    expect(traceEnvelope(envelope, plot)).toEqual({ line: "", bars: "", area: "" });
+  });
+
+  it("follows the pixels in size, and shows a peak of one point in 200,000", () => {
+    const heights = (index) => (index === 123_456 ? 1 : (index % 7) / 100);
+    const envelope = createEnvelope(Array.from({ length: 200_000 }, (_, x) => point(x, heights(x), LINEAR)));
+    const plot = plotOf(envelope);
+    const { line, bars } = traceEnvelope(envelope, plot);
+    expect((line + bars).match(/[ML]/g).length).toBeLessThan(2 * SIZE.width);
+    expect(bars).toContain("M493.5 0V400");
+    expect(pointMarkers(envelope, plot).length).toBeLessThan(SIZE.width);
+  });
+});
+
+describe("the axes", () => {
+  const labels = (ticks) => ticks.map(({ label }) => label).filter(Boolean);
+
+  it("label decibels down to a floor, and a log scale by its own limits", () => {
+    expect(labels(yTicks(plotOf(env("(0,0)(1,1)"), { yScale: "db" })))).toEqual(
+      ["−60", "−50", "−40", "−30", "−20", "−10", "0"].map((level) => `${level} dB`),
+    );
+    const hertz = plotOf(env("(0,20)(1,20000)"), { yScale: "log" });
+    expect(hertz.pixelY(200) - hertz.pixelY(2000)).toBeCloseTo(400 / 3);
+    expect(labels(yTicks(hertz))).toEqual(expect.arrayContaining(["100", "1000", "10000"]));
+  });
+
+  it("fall back on a linear scale where nothing is above zero", () => {
+    expect(plotOf(env("(0,-2)(1,-1)"), { yScale: "log" }).pixelY(-1.5)).toBe(200);
+  });
+
+  it("tell ticks apart at the deepest zoom", () => {
+    const found = labels(xTicks(plotOf(env("(0,0)(100,1)"), {}, { x: zoomed(WHOLE, 1e9, 0.7), y: WHOLE })));
+    expect(found.length).toBeGreaterThan(3);
+    expect(new Set(found).size).toBe(found.length);
+  });
+});
+
+describe("zooming", () => {
+  it("keeps the anchor still, and the view within the limits", () => {
+    const span = zoomed(WHOLE, 4, 0.5);
+    expect(span).toEqual({ from: 0.375, to: 0.625 });
+    expect(panned(span, 100)).toEqual({ from: 0.75, to: 1 });
+    expect(zoomed(span, 0.01, 0.9)).toBe(WHOLE);
+  });
+});
+
+describe("a figure", () => {
+  it("holds a name as text, whatever is in it", () => {
+    const svg = figureSvg([{ lane: createLane(1, { name: "<img src=x> & \u0001\ud800]]>" }) }]);
+    expect(svg).toContain(">&#60;img src=x&#62; &#38;   ]]&#62;</text>");
+    expect(svg).not.toContain("<img");
+  });
+});
