@@ -1,8 +1,16 @@
 import { Refusal } from "../envelope/envelope.ts";
 import type { Format } from "./format.ts";
+import { csound } from "./languages/csound.ts";
+import { csoundTable } from "./languages/csound-table.ts";
+import { csv } from "./languages/csv.ts";
 import { lisp, lispCommas, lispPairs } from "./languages/lisp.ts";
 import { commaPairs, commaTriples, pairs, triples } from "./languages/lists.ts";
+import { max } from "./languages/max.ts";
 import { musickit, scorefile } from "./languages/musickit.ts";
+import { pd } from "./languages/pd.ts";
+import { supercollider } from "./languages/supercollider.ts";
+import { tone } from "./languages/tone.ts";
+import { webaudio } from "./languages/webaudio.ts";
 
 /** Every format, in the order of the menu: the original's eight come first. */
 export const TABLE = [
@@ -15,6 +23,14 @@ export const TABLE = [
   commaTriples,
   triples,
   scorefile,
+  csound,
+  csoundTable,
+  supercollider,
+  pd,
+  max,
+  webaudio,
+  tone,
+  csv,
 ] as const;
 
 export type FormatId = (typeof TABLE)[number]["id"];

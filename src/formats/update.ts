@@ -60,7 +60,7 @@ function changeFor({ found, computed }: Reading, envelope: Envelope, source: Sou
   const shown = sums.length > 6 ? [...sums.slice(0, 5), `${sums.length - 5} more`] : sums;
   if (sums.length)
     pen.notices.add(`${inWords(shown)} will become ${sums.length > 1 ? "numbers" : "a number"}`);
-  return { wanted, replacements, notices: [...pen.notices] };
+  return { wanted, target, replacements, notices: [...pen.notices] };
 }
 
 function plan(text: string, edits: readonly SourceEdit[]) {
@@ -90,7 +90,7 @@ function plan(text: string, edits: readonly SourceEdit[]) {
   // The losses come from reading the result, so they hold whatever form an envelope was written in.
   const after = rereader(new Source(updated));
   let [shift, passed] = [0, 0];
-  const notices = changes.flatMap(({ entry, wanted, notices: told }) => {
+  const notices = changes.flatMap(({ entry, wanted, target, notices: told }) => {
     for (let each; (each = replacements[passed]) && each.from < entry.from; passed++) {
       shift += each.text.length - (each.to - each.from);
     }
@@ -99,7 +99,11 @@ function plan(text: string, edits: readonly SourceEdit[]) {
       const cause = result ? `: ${result.error.cause}` : "";
       throw new Refusal(`${titleOf(entry)} cannot be written in the form that it has there${cause}`);
     }
-    return [...told, ...compare(wanted, result.envelope).losses].map((each) => `${titleOf(entry)}: ${each}`);
+    return [
+      ...told,
+      ...compare(wanted, target.timed ? inSeconds(result.envelope, NATURAL_TIMING) : result.envelope, target)
+        .losses,
+    ].map((each) => `${titleOf(entry)}: ${each}`);
   });
   return { text: updated, notices, replacements };
 }

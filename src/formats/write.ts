@@ -69,11 +69,17 @@ export function writeEnvelope(envelope: Envelope, formatId: FormatId, options: W
       wanted = withApproaches(wanted, (matchCurve * yRange(wanted)) / 2);
     }
   }
-  const result = prepared(wanted, target, pen, toleranceFor(wanted));
+  let result = prepared(wanted, target, pen, toleranceFor(wanted));
+  let report = compare(wanted, result, target, matchCurve);
+  // Rounding adds to the error of a steep piece, so the match may need a margin.
+  if (matchCurve && report.error > matchCurve && report.error < 2 * matchCurve) {
+    result = prepared(wanted, target, pen, 0.6 * matchCurve * yRange(wanted));
+    report = compare(wanted, result, target, matchCurve);
+  }
   const text = write(result, pen);
   return {
     text: options.caption && name && caption ? `${caption(name)}\n${text}` : text,
-    ...compare(wanted, result, matchCurve),
+    ...report,
     played: target.timed ? adapt(envelope, target, toleranceFor(envelope)) : result,
     notices: [...timingNotice(envelope, timing, range, target.timed), ...pen.notices],
   };

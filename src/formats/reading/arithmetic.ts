@@ -106,15 +106,19 @@ export class Arithmetic {
   }
 
   private attempt(expression: Expression): Value | null {
+    const missingBefore = this.missing.size;
     try {
       return this.value(expression);
     } catch (error) {
-      if (error instanceof TextError && !(error instanceof LimitError)) return null;
-      throw error;
+      if (!(error instanceof TextError) || error instanceof LimitError) throw error;
+      // No values for the names inside it would help.
+      for (const name of [...this.missing.keys()].slice(missingBefore)) this.missing.delete(name);
+      return null;
     }
   }
 
-  private spend(steps: number, span: Span): void {
+  /** Counts work that the length of the text does not bound. */
+  spend(steps: number, span: Span): void {
     if ((this.context.budget -= steps) >= 0) return;
     throw this.context.source.error("the names in this text expand to too much arithmetic", span, LimitError);
   }

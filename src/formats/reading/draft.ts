@@ -46,11 +46,11 @@ export class Draft extends Arithmetic {
   }
 
   /** Adds the points of a flat list of x and y. */
-  addPairs(items: readonly Expression[]): void {
+  addPairs(items: readonly Expression[], shape?: Shape): void {
     for (let index = 0; index < items.length; index += 2) {
       const [x, y] = [items[index], items[index + 1]];
       if (x && !y) throw this.source.error(`the last x has no y: there are ${items.length} numbers`, x);
-      if (x && y) this.add(this.number(x), this.number(y), { from: x.from, to: y.to });
+      if (x && y) this.add(this.number(x), this.number(y), { from: x.from, to: y.to }, shape);
     }
   }
 

@@ -22,6 +22,9 @@ import type { Target } from "../format.ts";
 import { createMatcher } from "./match.ts";
 import type { Pen } from "./pen.ts";
 
+/** A curve this steep is flat, to the last digit, beyond its bend. Every target with curves plays it. */
+const STEEP = 40;
+
 const isJump = (shape: Shape) => shape.kind === "smoothed" && shape.smoothing === 0;
 
 /** The same path from `from` to `reached` as a line or a curve, where it is one. */
@@ -41,7 +44,7 @@ export function asCurve(shape: Shape, from: number, reached: number): Shape {
 export function adapt(envelope: Envelope, target: Target, tolerance?: number): Envelope {
   const plays = (shape: Shape) => target.plays(shape, envelope);
   const usual = plays(LINEAR) ? LINEAR : DEFAULT_SHAPE;
-  const bends = plays(curve(1e3)) && plays(curve(-1e3));
+  const bends = plays(curve(STEEP)) && plays(curve(-STEEP));
   const match = createMatcher(usual !== LINEAR ? "smoothed" : bends ? "curved" : "straight");
   const reached = reachedValues(envelope);
   const points: Point[] = [];
@@ -60,7 +63,11 @@ export function adapt(envelope: Envelope, target: Target, tolerance?: number): E
     else if (from === to) points.push(point(x, to, usual));
     else if (isJump(shape)) points.push(point(start, y, usual), point(x, y, usual));
     else if (shape.kind === "hold") points.push(point(x, from, usual), point(x, y, usual));
-    else if (tolerance === undefined) points.push(point(x, y, usual));
+    else if (bends && same.kind === "curve") {
+      const bend = ((x - start) * STEEP) / Math.abs(same.curvature);
+      if (same.curvature < 0) points.push(point(start + bend, to, curve(-STEEP)), point(x, to, usual));
+      else points.push(point(x - bend, from, usual), point(x, to, curve(STEEP)));
+    } else if (tolerance === undefined) points.push(point(x, y, usual));
     else {
       for (const piece of match(same, tolerance / Math.abs(to - from))) {
         const pieceX = piece.x === 1 ? x : Math.min(x, start + (x - start) * piece.x);

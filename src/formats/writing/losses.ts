@@ -2,6 +2,7 @@
 import { extentOf, reachedValues } from "../../envelope/curve.ts";
 import { activeLoop, type Envelope, lastIndex, playedShape, pointAt } from "../../envelope/envelope.ts";
 import { sameShape, segmentValue } from "../../envelope/shape.ts";
+import type { Target } from "../format.ts";
 
 /** Differences below this share of the y range are rounding, and are not worth a message. */
 const NEGLIGIBLE = 1e-4;
@@ -98,6 +99,7 @@ function shapeLoss(wanted: Envelope, played: Envelope): "curves" | "straight" | 
 export function compare(
   wanted: Envelope,
   played: Envelope,
+  { timed = false }: Target,
   accepted = 0,
 ): { losses: string[]; error: number } {
   const range = yRange(wanted);
@@ -105,7 +107,8 @@ export function compare(
   const drawn = Math.min(distance(wanted, played), Number.MAX_VALUE) / range;
   const held =
     activeLoop(played) === null ? shortfall(wanted, wanted.sticky, played, played.sticky) / range : 0;
-  const ended = shortfall(wanted, lastIndex(wanted), played, lastIndex(played)) / range;
+  // A list or a table stops at its last point; only a note goes on from there.
+  const ended = timed ? shortfall(wanted, lastIndex(wanted), played, lastIndex(played)) / range : 0;
   const shapes = matters(drawn) ? shapeLoss(wanted, played) : null;
   const off = `off by up to ${percent(drawn)}`;
 

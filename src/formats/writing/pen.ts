@@ -13,7 +13,7 @@ function decimalsFor(value: number): number {
 }
 
 /** A name cut down to what is harmless in any comment or cell. */
-export const harmless = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, " ").trim();
+const harmless = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, " ").trim();
 
 /** A caption in a line comment that starts with `mark`. */
 export const commented = (mark: string) => (name: string) => `${mark} ${harmless(name)}`;

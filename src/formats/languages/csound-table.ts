@@ -1,0 +1,207 @@
+/** Csound's function tables of segments, in a score's `f` statement or in `ftgen`. */
+import { extentOf, indexAfter, valueAt } from "../../envelope/curve.ts";
+import { type Envelope, type Point, pointAt } from "../../envelope/envelope.ts";
+import { curve, EXPONENTIAL, LINEAR, shapeAmount } from "../../envelope/shape.ts";
+import { type Format, type Found, Sign } from "../format.ts";
+import type { Draft } from "../reading/draft.ts";
+import { parseFound } from "../reading/found.ts";
+import { spanOf } from "../reading/rows.ts";
+import { type Expression, parseExpression } from "../text/expression.ts";
+import { Scanner, UNSIGNED } from "../text/scanner.ts";
+import type { Source } from "../text/source.ts";
+import { commented, type Pen } from "../writing/pen.ts";
+import {
+  type Layout,
+  playsCurve,
+  readSegments,
+  refuseZeroCrossing,
+  writeSegments,
+} from "./csound-segments.ts";
+import { dialectOf, GRAMMAR, IGNORED, outputBefore, parseArguments, variableFor } from "./csound-syntax.ts";
+
+const GENERATORS = new Map<number, Layout>([
+  [5, { shape: EXPONENTIAL }],
+  [7, { shape: LINEAR }],
+  [16, { shape: null }],
+  [25, { shape: EXPONENTIAL, absolute: true }],
+  [27, { shape: LINEAR, absolute: true }],
+]);
+const GEN = String.raw`-?0?(?:5|7|16|25|27)(?![\d.])`;
+const FIELD = String.raw`(?:\[[^\]\n]{0,99}\]|[^\s\[]{1,40})[ \t]+`;
+const START = new RegExp(
+  String.raw`^[ \t]*f[ \t]*(?=\d)(?=(?:${FIELD}){3}${GEN})|\bftgen(?:once|tmp)?(?::i)?(?=[ \t(](?:[^,\n]{1,99},\s*){3}${GEN})`,
+  "gm",
+);
+const SCORE_NUMBER = new RegExp(`[+-]?${UNSIGNED}(?![\\w.])`, "y");
+const SIZES = { least: 1024, most: 2 ** 18 };
+
+/** A score statement's fields, which may run on over the next lines. */
+function parseFields(scanner: Scanner): Expression[] {
+  const items: Expression[] = [];
+  for (;;) {
+    const from = scanner.next;
+    const [digits, macro] = [
+      scanner.take(SCORE_NUMBER),
+      scanner.code[from] === "$" && scanner.take(GRAMMAR.name),
+    ];
+    if (digits) scanner.collect(items, { kind: "number", value: Number(digits), ...scanner.since(from) });
+    else if (macro) scanner.collect(items, { kind: "name", name: macro, ...scanner.since(from) });
+    else if (scanner.take("[")) {
+      const inner = parseExpression(scanner, GRAMMAR);
+      scanner.expect("]");
+      scanner.collect(items, { ...inner, ...scanner.since(from) });
+    } else if (!scanner.peek() || scanner.code.slice(scanner.at, from).includes("\n")) return items;
+    else throw scanner.unexpected("a number");
+  }
+}
+
+/** The table holds `size` locations: what lies beyond is cut, and what is left over stays zero. */
+function fitToSize(draft: Draft, size: number, place: Expression): void {
+  const whole = draft.finish(place);
+  if (draft.end > size + 1 && size > pointAt(whole, 0).x) {
+    const cut = indexAfter(whole, size);
+    const [last, beyond] = [pointAt(whole, cut - 1), pointAt(whole, cut)];
+    const [y, share] = [
+      valueAt({ ...whole, points: [...whole.points] }, size),
+      (size - last.x) / (beyond.x - last.x),
+    ];
+    draft.points.length = cut;
+    if (share > 0)
+      draft.add(
+        size,
+        y,
+        place,
+        beyond.shape.kind === "curve" ? curve(shapeAmount(beyond.shape) * share) : beyond.shape,
+      );
+    draft.notices.add(`The segments run past the table's ${size} locations, and are cut there`);
+  } else if (draft.end < size - 2) {
+    draft.notices.add(`The segments end at ${draft.end} of ${size} locations; the rest of the table is zero`);
+    if (draft.points.at(-1)?.y !== 0) draft.add(draft.end, 0, place, LINEAR);
+    draft.add(size, 0, place, LINEAR);
+  }
+}
+
+function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Expression[]): void {
+  if (!sizeItem || !genItem) return;
+  const [size, gen] = [Math.abs(draft.number(sizeItem)), draft.number(genItem)];
+  const layout = GENERATORS.get(Math.abs(gen));
+  if (!layout) throw draft.source.error(`GEN ${gen} does not make segments`, genItem);
+  if (!layout.absolute) readSegments(draft, items, layout);
+  else {
+    draft.addPairs(items, layout.shape ?? LINEAR);
+    if (layout.shape === EXPONENTIAL) draft.points.forEach(({ y }) => refuseZeroCrossing(draft, y, genItem));
+  }
+  if (draft.missing.size) return;
+  fitToSize(draft, size, genItem);
+  const peak = draft.points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
+  if (gen > 0 && peak > 0 && peak !== 1) {
+    draft.points.forEach((each, index) => (draft.points[index] = { ...each, y: each.y / peak }));
+    draft.notices.add(`GEN ${gen} rescales its values, so they are divided by ${peak}`);
+  }
+  draft.length = 1;
+  draft.notices.add("x counts the table's locations; its length is taken as 1 s");
+}
+
+/** The smallest usual size at which rounding each point to a location moves the curve by under 0.05%. */
+function sizeFor(envelope: Envelope, pen: Pen): number {
+  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
+  const miss = (size: number) =>
+    envelope.points.reduce((worst, { x, y, shape }, index) => {
+      const before = envelope.points[index - 1] ?? { x, y };
+      const [from, to] = [before.x, x].map((each) => (size * (each - xmin)) / (xmax - xmin)) as [
+        number,
+        number,
+      ];
+      const shift = Math.max(Math.abs(from - Math.round(from)), Math.abs(to - Math.round(to)));
+      const share = Math.min(1, ((1 + Math.abs(shapeAmount(shape))) * shift) / (to - from));
+      return to > from ? Math.max(worst, (share * Math.abs(y - before.y)) / (ymax - ymin || 1)) : worst;
+    }, 0);
+  let size = SIZES.least;
+  while (size < SIZES.most && miss(size) > 5e-4) size *= 2;
+  const left = miss(size);
+  if (left > 1e-3)
+    pen.notices.add(
+      `Points fall on whole table locations, which moves the curve by up to ${(100 * left).toPrecision(2)}% of the y range`,
+    );
+  return size;
+}
+
+/** The GEN number and its arguments, with the points stretched over `size` locations. */
+function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -7): string[] {
+  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
+  const points = envelope.points.map((each): Point => ({
+    ...each,
+    x: Math.round((size * (each.x - xmin)) / (xmax - xmin || 1)),
+  }));
+  const all = (kind: string) =>
+    points.every(({ x, shape }, index) => !index || shape.kind === kind || x === points[index - 1]?.x);
+  const gen = all(GENERATORS.get(Math.abs(was))?.shape?.kind ?? "") ? Math.abs(was) : all("linear") ? 7 : 16;
+  const layout = GENERATORS.get(gen) ?? { shape: null };
+  const rescales = was > 0 && Math.max(-ymin, ymax) === 1;
+  return [
+    String(rescales ? gen : -gen),
+    ...(layout.absolute ? ["0"] : []),
+    ...writeSegments(points, layout, pen),
+  ];
+}
+
+function* find(source: Source): Iterable<Found> {
+  const scanner = new Scanner(source, source.without(IGNORED));
+  let dialect;
+  for (let match; (match = scanner.seek(START));) {
+    const inScore = !match[0].includes("ftgen");
+    const from = inScore ? match.index + match[0].indexOf("f") : match.index;
+    const name = inScore
+      ? `f${parseInt(scanner.code.slice(scanner.at, scanner.at + 20))}`
+      : (outputBefore(scanner.code, from)?.name ?? null);
+    dialect ??= dialectOf(source);
+    yield parseFound(scanner, { name, format: csoundTable, dialect, from }, () => {
+      const items = inScore ? parseFields(scanner) : parseArguments(scanner);
+      const was = items[3]?.kind === "number" ? items[3].value : -7;
+      const isExponential = GENERATORS.get(Math.abs(was))?.shape === EXPONENTIAL;
+      let size = 0;
+      return {
+        read: (draft) => {
+          readTable(draft, items);
+          size = draft.end;
+        },
+        target: {
+          ...csoundTable.target,
+          plays: (shape, { points }) =>
+            playsCurve(shape) ||
+            (isExponential &&
+              shape === EXPONENTIAL &&
+              points.every((each, index) => each.y > 0 && (!index || each.shape === shape))),
+        },
+        rewrite: (envelope, pen) => [
+          {
+            ...spanOf(items.slice(3)),
+            text: generatorFor(envelope, size, pen, was).join(inScore ? " " : ", "),
+          },
+        ],
+      };
+    });
+  }
+}
+
+export const csoundTable: Format<"csound-table"> = {
+  id: "csound-table",
+  label: "Csound table",
+  example: "giEnv ftgen 0, 0, 1024, -7, 0, 128, 1, 896, 0",
+  extension: "orc",
+  target: { plays: playsCurve },
+  detect: (source) => (source.without(IGNORED).search(START) >= 0 ? Sign.keyword : Sign.none),
+  find,
+  caption: commented(";"),
+  write: (envelope, pen) => {
+    const { xmin, xmax } = extentOf(envelope);
+    const isTable =
+      xmin === 0 &&
+      xmax >= 16 &&
+      Number.isInteger(Math.log2(xmax)) &&
+      xmax <= 2 ** 24 &&
+      envelope.points.every(({ x }) => Number.isInteger(x));
+    const size = isTable ? xmax : sizeFor(envelope, pen);
+    return `${variableFor(pen, "gi")} ftgen 0, 0, ${size}, ${generatorFor(envelope, size, pen).join(", ")}`;
+  },
+};

@@ -1,0 +1,244 @@
+/** Tables: a column of x, then one or more of y, and optionally each point's shape and mark. */
+import { type Envelope, type Point, Refusal } from "../../envelope/envelope.ts";
+import { curve, LINEAR, type Shape, SHAPE_KINDS, shapeAmount, smoothed } from "../../envelope/shape.ts";
+import { type Format, type Found, Sign, type Target } from "../format.ts";
+import type { Draft } from "../reading/draft.ts";
+import { spanOf } from "../reading/rows.ts";
+import { numberInField, type Row, type Table, tablesOf } from "../reading/tables.ts";
+import type { Replacement, Source } from "../text/source.ts";
+import { commented, type Pen } from "../writing/pen.ts";
+
+const ROLES = {
+  x: /^(?:x|t|time|times|sec|secs|seconds|ms)\b/i,
+  shape: /^shape$/i,
+  amount: /^(?:amount|smooth|smoothing|curvature)$/i,
+  mark: /^(?:mark|sticky)$/i,
+};
+type Role = keyof typeof ROLES | "y";
+/** Each role's column; -1 where there is none. */
+type Columns = Record<Role, number>;
+
+const IS_INDEX = /^(?:|#|n|no\.?|index|id|point|row)$/i;
+
+function headerOf({ above, rows }: Table): string[] {
+  const header = (above.at(-1) ?? []).map(({ text }, index) =>
+    index ? text : text.replace(/^#\s*(?=.)/, ""),
+  );
+  const width = rows[0]?.length ?? 0;
+  // R leaves out the heading of its row numbers.
+  if (
+    header.length > 1 &&
+    header.length === width - 1 &&
+    ROLES.x.test(header[0] ?? "") &&
+    rows[0]?.[0]?.text === "1"
+  )
+    header.unshift("");
+  return header.length >= Math.max(2, width) ? header : [];
+}
+
+/** The columns of each envelope in `table`. */
+function columnsOf(table: Table): Columns[] {
+  const header = headerOf(table);
+  const named = (role: keyof typeof ROLES) => header.findIndex((text) => ROLES[role].test(text));
+  const others = { shape: named("shape"), amount: named("amount"), mark: named("mark") };
+  const numeric = (table.rows[0] ?? []).flatMap(({ text }, column) =>
+    numberInField(text) === null ? [] : [column],
+  );
+  // "amount" is a shape's only next to a shape; alone it is a fair name for y.
+  if (numeric.length < 3 && others.shape < 0) others.amount = -1;
+  const free = numeric.filter((column) => !Object.values(others).includes(column));
+  if (free.length > 2 && header.length && IS_INDEX.test(header[free[0] ?? 0] ?? "")) free.shift();
+  const x = named("x") >= 0 ? named("x") : (free[0] ?? 0);
+  const ys = free.filter((column) => column !== x);
+  // Three bare columns are the original's triples.
+  if (!header.length && ys.length === 2) others.amount = ys.pop() ?? -1;
+  return (ys.length ? ys : [x ? 0 : 1]).map((y) => ({ x, y, ...others }));
+}
+
+/** Which decimal mark the table's numbers show beyond doubt. */
+const decimalMarks = ({ rows }: Table) =>
+  [".", ","].filter((mark) =>
+    rows.some((row) =>
+      row.some(({ text }) => text.includes(mark) && /^[+-]?\d*[.,]\d+$/.test(text) && !isDoubtful(text)),
+    ),
+  );
+const isDoubtful = (text: string) => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+
+function readTable(draft: Draft, table: Table, columns: Columns): void {
+  const { source } = draft;
+  const header = headerOf(table);
+  const marks = decimalMarks(table);
+  for (const row of table.rows) {
+    const place = spanOf(row);
+    const word = (role: Role) => row[columns[role]]?.text.toLowerCase() ?? "";
+    const number = (role: Role) => {
+      const field = row[columns[role]];
+      if (!field?.text) throw source.error(`this row has no ${role}`, field ?? place);
+      const value = numberInField(field.text);
+      if (value === null) throw source.error(`${source.quote(field)} is not a number`, field);
+      const isSure = marks.length
+        ? marks.some((mark) => field.text.includes(mark))
+        : table.delimiter !== "," || !field.text.includes(",");
+      if (isDoubtful(field.text) && !isSure) {
+        throw source.error(
+          `${source.quote(field)} could have a decimal mark or a thousands separator: write it without the separator`,
+          field,
+        );
+      }
+      return value;
+    };
+    const shapeOf = (): Shape | undefined => {
+      if (columns.shape < 0 && columns.amount < 0) return undefined;
+      const kind =
+        word("shape") ||
+        (!word("amount") && columns.shape >= 0
+          ? "linear"
+          : /curv/i.test(header[columns.amount] ?? "")
+            ? "curve"
+            : "smoothed");
+      if (kind === "smoothed") return smoothed(word("amount") ? number("amount") : 1);
+      if (kind === "curve") return word("amount") ? curve(number("amount")) : LINEAR;
+      const known = SHAPE_KINDS.find((each) => each === kind);
+      if (known && known !== "smoothed" && known !== "curve") return { kind: known };
+      throw source.error(`a shape is one of ${SHAPE_KINDS.join(", ")}`, row[columns.shape] ?? place);
+    };
+    const width = header.length || (table.rows[0]?.length ?? 0);
+    if (row.length > width)
+      throw source.error(`this row has ${row.length} cells, where the table has ${width} columns`, place);
+    draft.add(number("x"), number("y"), place, shapeOf());
+    if (/sticky|^(?:1|x|yes|true|\|)$/.test(word("mark"))) draft.mark("sticky", place);
+    if (word("mark").includes("loop")) draft.mark("loop", place);
+  }
+  if (!header.length && columns.amount >= 0) draft.notices.add("The third column is read as smoothing");
+  const span = draft.end - (draft.points[0]?.x ?? 0);
+  if (/(?:^|[^a-z])(?:ms|msec|milliseconds)\b/i.test(header[columns.x] ?? "") && span > 0)
+    draft.length = span / 1000;
+}
+
+function cellsOf(envelope: Envelope, { x, y, shape }: Point, index: number, pen: Pen): Record<Role, string> {
+  return {
+    x: pen.exact(x),
+    y: pen.exact(y),
+    shape: shape.kind,
+    amount: shape.kind === "smoothed" || shape.kind === "curve" ? pen.exact(shapeAmount(shape)) : "",
+    mark: [index === envelope.sticky && "sticky", index === envelope.loop && "loop"]
+      .filter(Boolean)
+      .join(" "),
+  };
+}
+
+/** A table keeps its columns. Those of other envelopes, or of notes, stay only while the rows do. */
+function rewrite(
+  envelope: Envelope,
+  pen: Pen,
+  table: Table,
+  columns: Columns,
+  isShared: boolean,
+): Replacement[] {
+  const { rows, delimiter } = table;
+  const roles = (Object.keys(columns) as Role[]).filter((role) => columns[role] >= 0);
+  const usesCommas = delimiter !== "," && decimalMarks(table).includes(",");
+  const written = envelope.points.map((each, index) => {
+    const cells = cellsOf(envelope, each, index, pen);
+    const row: string[] = [];
+    for (const role of roles) row[columns[role]] = usesCommas ? cells[role].replace(".", ",") : cells[role];
+    return row;
+  });
+  if (rows.every((row) => row.every((_, column) => column in (written[0] ?? [])))) {
+    const [first, last] = [rows[0]?.[0], rows.at(-1)?.at(-1)];
+    if (first && last && (rows.length !== written.length || columns.mark >= 0 || columns.shape >= 0)) {
+      return [
+        {
+          from: first.from - first.quotes,
+          to: last.to + last.quotes,
+          text: written.map((row) => row.join(delimiter).replace(/[,;\t]+$/, "")).join("\n"),
+        },
+      ];
+    }
+  }
+  const changed = (row: Row, index: number, role: Role) => {
+    const [field, text = ""] = [row[columns[role]], written[index]?.[columns[role]]];
+    return field && text !== field.text && (numberInField(text) ?? NaN) !== numberInField(field.text)
+      ? [{ from: field.from, to: field.to, text }]
+      : [];
+  };
+  if (
+    rows.length !== written.length ||
+    (isShared && rows.some((row, index) => changed(row, index, "x").length))
+  ) {
+    throw new Refusal("This table has other columns that depend on its rows, so only y can be updated in it");
+  }
+  return rows.flatMap((row, index) => roles.flatMap((role) => changed(row, index, role)));
+}
+
+const targetOf = ({ shape, amount, mark }: Columns, isCurvature: boolean): Target => ({
+  plays: ({ kind }) =>
+    shape >= 0 || (amount < 0 ? kind === "linear" : kind === (isCurvature ? "curve" : "smoothed")),
+  sticky: mark >= 0,
+  loop: mark >= 0,
+});
+
+const find = (source: Source): Found[] =>
+  tablesOf(source).flatMap((table) => {
+    const header = headerOf(table);
+    const title = table.above
+      .at(header.length ? -2 : -1)
+      ?.map(({ text }) => text)
+      .join(" ")
+      .replace(/^#\s*/, "");
+    const all = columnsOf(table);
+    return all.map((columns, index) => {
+      const heading = /^y?$/i.test(header[columns.y] ?? "") ? undefined : header[columns.y];
+      return {
+        name: (all.length > 1 ? heading : (title ?? heading)) ?? null,
+        format: csv,
+        // Envelopes that share the rows are told apart by where their own column starts.
+        from: (index ? table.rows[0]?.[columns.y] : (table.above.at(-1) ?? table.rows[0])?.[0])?.from ?? 0,
+        to: table.rows.at(-1)?.at(-1)?.to ?? 0,
+        target: targetOf(columns, /curv/i.test(header[columns.amount] ?? "")),
+        read: (draft) => {
+          draft.spend(table.rows.length, spanOf(table.rows[0] ?? []));
+          readTable(draft, table, columns);
+        },
+        rewrite: (envelope, pen) => rewrite(envelope, pen, table, columns, all.length > 1),
+      };
+    });
+  });
+
+function detect(source: Source): number {
+  const [table] = tablesOf(source, 20);
+  if (!table) return Sign.none;
+  const { above, rows, delimiter } = table;
+  const hasWords =
+    above.some((row) => !/^(?:#|\/\/|;|\/\*)/.test(row[0]?.text ?? "")) || headerOf(table).length > 0;
+  const isCode = [...above, ...rows].some((row) =>
+    row.some(({ text }) => /^['`]?\(\s*[-+.\d(]|^\[|[{}]/.test(text)),
+  );
+  const isQuoted = rows.some((row) => row.some(({ quotes }) => quotes));
+  const isPlain =
+    rows.length > 1 && delimiter !== " " && rows.every((row) => row.length === 2 || delimiter === ";");
+  if (isCode || above.length > 50) return Sign.none;
+  return (hasWords && rows.length > 1) || headerOf(table).length || isQuoted || isPlain
+    ? Sign.layout + 0.75
+    : Sign.none;
+}
+
+export const csv: Format<"csv"> = {
+  id: "csv",
+  label: "Table (CSV)",
+  example: "x,y\n0,0\n0.1,1\n1,0",
+  extension: "csv",
+  target: { plays: () => true, sticky: true, loop: true },
+  detect,
+  find,
+  // Behind "#", a name cannot start a formula in a spreadsheet.
+  caption: commented("#"),
+  write: (envelope, pen) => {
+    const rows = envelope.points.map((each, index) => cellsOf(envelope, each, index, pen));
+    const isUsed = (role: Role) => rows.some((row) => row[role] !== (role === "shape" ? "linear" : ""));
+    const roles = (["x", "y", "shape", "amount", "mark"] as const).filter(isUsed);
+    return [roles, ...rows.map((row) => roles.map((role) => row[role]))]
+      .map((row) => row.join(","))
+      .join("\n");
+  },
+};

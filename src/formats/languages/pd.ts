@@ -1,0 +1,97 @@
+/** Messages for Pd's `vline~`: each ramp is a target, a time and a delay, in milliseconds. */
+import { type Format, Sign, STRAIGHT_LINES } from "../format.ts";
+import { type Draft, tidy } from "../reading/draft.ts";
+import {
+  findNotes,
+  type Message,
+  messagesOf,
+  MILLISECONDS,
+  opensWithJump,
+  writeMessages,
+} from "../reading/messages.ts";
+import { spanOf } from "../reading/rows.ts";
+import type { Source, Span } from "../text/source.ts";
+
+interface Ramp {
+  readonly y: number;
+  readonly start: number;
+  readonly time: number;
+  readonly place: Span;
+}
+
+/** A ramp cancels those that were to start at its time or later, apart from a jump that it starts from. */
+function schedule(draft: Draft, message: Message): Ramp[] {
+  const ramps: Ramp[] = [];
+  for (const list of message) {
+    const place = spanOf(list);
+    const [y = 0, time = 0, start = 0, extra] = list.map(({ value }) => value);
+    if (extra !== undefined) throw draft.source.error("a ramp is a target, a time and a delay", place);
+    if (!(time >= 0 && start >= 0))
+      throw draft.source.error("a ramp's time and delay must be 0 or more", place);
+    for (
+      let last;
+      (last = ramps.at(-1)) && last.start >= start && !(last.start === start && last.time === 0);
+    ) {
+      ramps.pop();
+      draft.notices.add("A ramp is cancelled by a later one that has no longer a delay, as in Pd");
+    }
+    ramps.push({ y, start, time, place });
+  }
+  return ramps;
+}
+
+function readRamps(draft: Draft, message: Message): void {
+  const origin = draft.end;
+  const at = (time: number) => tidy(origin + time / MILLISECONDS);
+  schedule(draft, message).forEach(({ y, start, time, place }, index, ramps) => {
+    const from = draft.points.at(-1)?.y ?? 0;
+    if (at(start) > draft.end) draft.add(at(start), from, place);
+    const next = ramps[index + 1]?.start ?? Infinity;
+    if (at(next) < at(start + time)) draft.add(at(next), from + ((y - from) * (next - start)) / time, place);
+    else draft.add(at(start + time), y, place);
+  });
+}
+
+function detect(source: Source): number {
+  const messages = messagesOf(source);
+  if (!messages.every((message) => message.every((list) => list.length <= 3))) return Sign.none;
+  // A first delay of under a millisecond is more likely the bend of a `curve~`.
+  const bends = (message: Message) => {
+    const delay = message.find((list) => list.length > 1)?.[2]?.value ?? 0;
+    return delay !== 0 && delay < 1;
+  };
+  if (opensWithJump(messages)) {
+    const isPd = messages.some((message) => message.length > 2 || message.some((list) => list.length === 3));
+    return isPd && !messages.some(bends) ? Sign.layout + 0.5 : Sign.none;
+  }
+  // With no start value it looks like triples, but for ramps that follow each other while "x" goes back.
+  const lists =
+    messages.length === 1 ? (messages[0] ?? []).map((list) => list.map(({ value }) => value)) : [];
+  const follows = lists
+    .slice(1)
+    .every(
+      ([, , delay = -1], index) => delay >= (lists[index]?.[1] ?? 0) + (lists[index]?.[2] ?? 0) && delay > 1,
+    );
+  const goesBack = lists.some(([x = 0], index) => x < (lists[index - 1]?.[0] ?? -Infinity));
+  return follows && goesBack ? Sign.layout : Sign.none;
+}
+
+export const pd: Format<"pd"> = {
+  id: "pd",
+  label: "Pd vline~",
+  example: "0, 1 100 0, 0.5 200 100",
+  extension: "txt",
+  target: { ...STRAIGHT_LINES, sticky: true, timed: true },
+  detect,
+  find: (source) => findNotes(source, pd, readRamps),
+  write: (envelope, pen) =>
+    writeMessages(envelope, pen, (points) =>
+      points
+        .slice(1)
+        .map(({ x, y }, index) => {
+          const [origin = 0, start = 0] = [points[0]?.x, points[index]?.x];
+          return `${pen.exact(y)} ${pen.duration(start, x, MILLISECONDS)} ${pen.duration(origin, start, MILLISECONDS)}`;
+        })
+        .join(", "),
+    ),
+};

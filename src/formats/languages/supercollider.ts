@@ -1,0 +1,254 @@
+/** SuperCollider's `Env`. */
+import type { Envelope } from "../../envelope/envelope.ts";
+import { fitSamples } from "../../envelope/fit.ts";
+import {
+  curve,
+  EXPONENTIAL,
+  exponentialIsDefined,
+  HOLD,
+  LINEAR,
+  type Shape,
+  SINE,
+  smoothed,
+} from "../../envelope/shape.ts";
+import { type Format, type Found, Sign } from "../format.ts";
+import { isList, lookUp, type Value } from "../reading/arithmetic.ts";
+import { type Draft, tidy } from "../reading/draft.ts";
+import { parseFound } from "../reading/found.ts";
+import { type Expression, parseItems } from "../text/expression.ts";
+import { Scanner } from "../text/scanner.ts";
+import type { Source, Span } from "../text/source.ts";
+import { commented, type Pen } from "../writing/pen.ts";
+import { type Arguments, guessArguments, type Maker, MAKERS, NEW } from "./supercollider-makers.ts";
+import { dialectOf, GRAMMAR, IGNORED, NIL } from "./supercollider-syntax.ts";
+
+const START = /\bEnv(?:\s*\.\s*([a-z]\w*)|(?=\s*\())/g;
+const NOT_MAKERS = /^(?:shapeN|help|open|browse|dump|inspect|class)/;
+const CHANGES_IT = /\.(?:range|exprange|curverange|delay|circle|blend|[a-z]\w*_)\b/y;
+
+const SHAPES: Record<string, Shape> = {
+  lin: LINEAR,
+  exp: EXPONENTIAL,
+  sin: SINE,
+  hold: HOLD,
+  step: smoothed(0),
+};
+const SHORT_NAMES: Record<string, string> = {
+  linear: "lin",
+  exponential: "exp",
+  sine: "sin",
+  welch: "wel",
+  squared: "sqr",
+  cubed: "cub",
+};
+
+const byRoot = (power: number) => (from: number, to: number, u: number) =>
+  (from ** (1 / power) * (1 - u) + to ** (1 / power) * u) ** power;
+
+/** The shapes that have no equal here. */
+const FOREIGN: Record<string, (from: number, to: number, u: number) => number> = {
+  wel: (from, to, u) =>
+    from < to
+      ? from + (to - from) * Math.sin((Math.PI * u) / 2)
+      : to + (from - to) * Math.cos((Math.PI * u) / 2),
+  sqr: byRoot(2),
+  cub: byRoot(3),
+};
+const FIT = { samples: 128, tolerance: 8e-4 };
+
+function addSegment(draft: Draft, duration: number, y: number, bend: Value, place: Span): void {
+  const from = draft.points.at(-1)?.y ?? y;
+  if (typeof bend === "number") return draft.addAfter(duration, y, place, bend === 0 ? LINEAR : curve(bend));
+  if (isList(bend)) throw draft.source.error("this envelope has several channels", place);
+  const name = lookUp(SHORT_NAMES, bend) ?? bend;
+  const [shape, foreign] = [lookUp(SHAPES, name), lookUp(FOREIGN, name)];
+  if (!shape && !foreign) throw draft.source.error(`\\${bend} is not a shape`, place);
+  if (shape === EXPONENTIAL && !exponentialIsDefined(from, y)) {
+    draft.notices.add("An exponential segment cannot touch or cross zero, so it is read as a straight one");
+  }
+  if (!foreign || !(duration > 0) || !(Math.abs(y - from) > 0))
+    return draft.addAfter(duration, y, place, shape ?? LINEAR);
+  if (name !== "wel" && Math.min(from, y) < 0)
+    throw draft.source.error(`\\${bend} is not defined for negative levels`, place);
+  const start = draft.end;
+  const samples = Array.from({ length: FIT.samples + 1 }, (_, index) => ({
+    x: tidy(start + (duration * index) / FIT.samples),
+    y: index === FIT.samples ? y : foreign(from, y, index / FIT.samples),
+  }));
+  draft.spend(10 * FIT.samples, place);
+  for (const piece of fitSamples(samples, FIT.tolerance * Math.abs(y - from), { curved: true }).slice(1)) {
+    draft.add(piece.x, piece.y, place, piece.shape);
+  }
+  draft.notices.add(`\\${bend} has no equal here, and is read as a few segments within 0.1% of it`);
+}
+
+function readEnv(draft: Draft, maker: Maker, items: readonly Expression[], place: Span): void {
+  const fail = (cause: string, at: Span = place) => draft.source.error(cause, at);
+  const parameters = Object.keys(maker.defaults);
+  const given = { ...maker.defaults };
+  items.forEach((item, index) => {
+    const name = item.key ?? parameters[index];
+    if (!name || !parameters.includes(name))
+      throw fail(`there is no such argument; they are ${parameters.join(", ")}`, item);
+    const value = draft.value(item);
+    if (/^(?:levels|pairs|xyc)$/.test(name) && !isList(value))
+      throw fail(`${draft.source.quote(item)} is not an array in this text`, item);
+    if (value !== NIL) given[name] = value;
+  });
+  const number = (value: Value | undefined, what: string) => {
+    if (typeof value === "number") return value;
+    throw fail(isList(value) ? "this envelope has several channels" : `${what} is not a number`);
+  };
+  const made = { ...NEW.defaults, ...maker.expand(given, (name) => number(given[name], name)) };
+  const wrapped = (list: Value | undefined, index: number) =>
+    isList(list) ? list[index % list.length] : list;
+  const nodes = (isList(made.levels) ? made.levels : []).map((level, index) => {
+    const y = tidy(number(level, "a level"));
+    if (index)
+      addSegment(
+        draft,
+        number(wrapped(made.times, index - 1), "a time"),
+        y,
+        wrapped(made.curve, index - 1) ?? "lin",
+        place,
+      );
+    else draft.add(number(made.offset, "the offset"), y, place, LINEAR);
+    return draft.points.length - 1;
+  });
+  const node = (name: string) => {
+    const index = made[name] === NIL ? NaN : number(made[name], name);
+    // SuperCollider neither holds nor loops at the last node, or at one that is not there.
+    if (index < 0 || index >= nodes.length - 1)
+      draft.notices.add(`${name} ${index} has no segment after it, and is passed over`);
+    return index < nodes.length - 1 ? (nodes[Math.trunc(index)] ?? null) : null;
+  };
+  [draft.sticky, draft.loop] = [node("releaseNode"), node("loopNode")];
+}
+
+function argumentsOf({ points, sticky, loop }: Envelope, pen: Pen) {
+  const bends = points
+    .slice(1)
+    .map(({ shape }): Value =>
+      shape.kind === "curve"
+        ? shape.curvature
+        : (Object.keys(SHAPES).find((name) => SHAPES[name]?.kind === shape.kind) ?? "lin"),
+    );
+  return {
+    levels: points.map(({ y }) => y),
+    times: points.slice(1).map(({ x }, index) => Number(pen.duration(points[index]?.x ?? 0, x))),
+    curve: bends.every((bend) => bend === bends[0]) ? (bends[0] ?? "lin") : bends,
+    releaseNode: sticky ?? NIL,
+    loopNode: loop ?? NIL,
+  };
+}
+
+function literal(value: Value, pen: Pen): string {
+  if (isList(value)) return `[${value.map((each) => literal(each, pen)).join(", ")}]`;
+  return typeof value === "number" ? pen.exact(tidy(value)) : value === NIL ? NIL : `\\${value}`;
+}
+
+/** Arguments keep the place or keyword that they had in `items`. Others are given only where needed. */
+function writeArguments(
+  maker: Maker,
+  values: Arguments,
+  pen: Pen,
+  items: readonly Expression[] = [],
+): string {
+  const written: string[] = [];
+  let inOrder = true;
+  Object.entries(maker.defaults).forEach(([name, usual], index) => {
+    const hadKeyword = items.some(({ key }) => key === name);
+    const hadPlace = items[index] !== undefined && !items[index].key;
+    const value = values[name] ?? (hadKeyword || hadPlace ? usual : undefined);
+    const isNeeded = value !== undefined && (hadKeyword || hadPlace || value !== usual);
+    inOrder &&= isNeeded && !hadKeyword && (hadPlace || !name.endsWith("Node"));
+    const isNode = name.endsWith("Node") && typeof value === "number";
+    if (isNeeded) written.push((inOrder ? "" : `${name}: `) + (isNode ? value : literal(value, pen)));
+  });
+  return written.join(", ");
+}
+
+/** The arguments with which `method` gives `wanted`; null if it cannot. */
+function sameByMaker(
+  method: string,
+  maker: Maker,
+  wanted: ReturnType<typeof argumentsOf>,
+  pen: Pen,
+): Arguments | null {
+  const guess = guessArguments(method, wanted.levels, wanted.times, wanted.curve);
+  const values = Object.fromEntries(Object.keys(maker.defaults).map((name) => [name, guess[name] ?? NIL]));
+  const made = { ...NEW.defaults, ...maker.expand(values, (name) => Number(values[name])) };
+  const spelled = (all: Arguments) =>
+    ["levels", "times", "curve", "releaseNode", "loopNode"].map((name) => {
+      const value = all[name] ?? NIL;
+      const each = (_: unknown, index: number) => (isList(value) ? (value[index] ?? NIL) : value);
+      const full = name === "times" || name === "curve" ? wanted.times.map(each) : value;
+      return JSON.stringify(full, (_, item: unknown) => (typeof item === "number" ? pen.round(item) : item));
+    });
+  return String(spelled(made)) === String(spelled(wanted)) ? values : null;
+}
+
+function nameBefore(code: string, offset: number): string | null {
+  const before = code.slice(Math.max(0, offset - 100), offset);
+  return /(?<![\w.])~?([a-z]\w*)\s*[=:]\s*(?:EnvGen\.[ak]r\(\s*)?$/.exec(before)?.[1] ?? null;
+}
+
+function* find(source: Source): Iterable<Found> {
+  const scanner = new Scanner(source, source.without(IGNORED));
+  const dialect = dialectOf(source);
+  for (let match; (match = scanner.seek(START));) {
+    const { index: from, 1: method = "new" } = match;
+    if (NOT_MAKERS.test(method)) continue;
+    const word = scanner.since(from);
+    yield parseFound(
+      scanner,
+      { name: nameBefore(scanner.code, from), format: supercollider, dialect, from },
+      () => {
+        const maker = lookUp(MAKERS, method);
+        if (!maker) throw source.error(`Env.${method} is not among the forms that can be read`, word);
+        const items =
+          scanner.code[word.to] === "(" || match?.[1] === undefined
+            ? (scanner.expect("("), parseItems(scanner, GRAMMAR, ")"))
+            : [];
+        const whole = scanner.since(from);
+        const change = new Scanner(source, scanner.code, whole.to).take(CHANGES_IT);
+        let offset = 0;
+        return {
+          read: (draft) => {
+            readEnv(draft, maker, items, whole);
+            offset = draft.points[0]?.x ?? 0;
+            if (change)
+              draft.notices.add(`${change}, which follows, changes the envelope and is passed over`);
+          },
+          rewrite: (envelope, pen) => {
+            const wanted = argumentsOf(envelope, pen);
+            const own =
+              maker === NEW ? { ...wanted, offset } : offset ? null : sameByMaker(method, maker, wanted, pen);
+            if (own)
+              return [{ from: word.to, to: whole.to, text: `(${writeArguments(maker, own, pen, items)})` }];
+            return [{ ...whole, text: `Env(${writeArguments(NEW, { ...wanted, offset }, pen)})` }];
+          },
+        };
+      },
+    );
+  }
+}
+
+export const supercollider: Format<"supercollider"> = {
+  id: "supercollider",
+  label: "SuperCollider",
+  example: "Env([0, 1, 0], [0.1, 0.5], -4, releaseNode: 1)",
+  extension: "scd",
+  target: {
+    plays: (shape) =>
+      shape.kind === "smoothed" ? shape.smoothing === 0 : shape.kind !== "curve" || shape.curvature < 80,
+    sticky: true,
+    loop: true,
+    timed: true,
+  },
+  detect: (source) =>
+    /\bEnv(?:\.[a-z]|\(|\s+\(\s*#?\[)/.test(source.without(IGNORED)) ? Sign.keyword + 0.5 : Sign.none,
+  find,
+  caption: commented("//"),
+  write: (envelope, pen) => `Env(${writeArguments(NEW, argumentsOf(envelope, pen), pen)})`,
+};

@@ -1,0 +1,80 @@
+/** What the ramp messages of Pd and Max have in common: a line starts a note, and the next may release it. */
+import type { Envelope, Point } from "../../envelope/envelope.ts";
+import type { Format, Found } from "../format.ts";
+import type { Source } from "../text/source.ts";
+import type { Pen } from "../writing/pen.ts";
+import type { Draft } from "./draft.ts";
+import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "./rows.ts";
+
+/** The lists of a message box, which commas part. */
+export type Message = readonly (readonly Cell[])[];
+
+export const MILLISECONDS = 1000;
+
+export const messagesOf = (source: Source): Message[] =>
+  startsWithNumber(source)
+    ? splitAt(numbersOf(source).cells, "\n").map((line) => splitAt(line, ",", ", "))
+    : [];
+
+/** Whether the text opens with a lone start value and goes on with ramps, as no list of points does. */
+export function opensWithJump([first = [], second]: readonly Message[]): boolean {
+  if (first[0]?.length !== 1) return false;
+  if (first.length === 1) return (second?.[0]?.length ?? 0) > 1;
+  const isPairs = first.at(-1)?.length === 1 && first.slice(1, -1).every((list) => list.length === 2);
+  return (
+    (first[1]?.length ?? 0) > 1 &&
+    !isPairs &&
+    !first
+      .flat()
+      .slice(2)
+      .some((cell, index, all) => cell.gap === "," && all[index + 1]?.gap === ",")
+  );
+}
+
+/** `readRamps` adds a message's ramps, less its start value. It is given all the note's messages too. */
+export function findNotes(
+  source: Source,
+  format: Format,
+  readRamps: (draft: Draft, ramps: Message, all: readonly Message[]) => void,
+): Found[] {
+  const notes: Message[][] = [];
+  for (const message of messagesOf(source)) {
+    const note = notes.at(-1);
+    if (note && message[0]?.length !== 1) note.push(message);
+    else notes.push([message]);
+  }
+  return notes.map(([attack = [], release, extra]) => {
+    const span = spanOf([...attack, ...(release ?? [])].flat());
+    const read = (draft: Draft) => {
+      refuseStray(source);
+      if (extra)
+        throw source.error(
+          "an envelope is one message, or an attack and a release; this is a third",
+          spanOf(extra.flat()),
+        );
+      const start = attack[0]?.length === 1 ? attack[0][0] : undefined;
+      if (!start) draft.notices.add("The message gives no start value, which is taken as 0");
+      draft.add(0, start?.value ?? 0, start ?? span);
+      const all = [attack.slice(start ? 1 : 0), ...(release ? [release] : [])];
+      all.forEach((ramps, index) => {
+        if (index) draft.mark("sticky", span);
+        readRamps(draft, ramps, all);
+      });
+      if (release) draft.notices.add("The second line is read as the release");
+    };
+    return { ...span, name: null, format, read };
+  });
+}
+
+/** One message, or two where there is a sticky point. `ramps` writes from the first of its points on. */
+export function writeMessages(
+  { points, sticky }: Envelope,
+  pen: Pen,
+  ramps: (points: readonly Point[]) => string,
+): string {
+  const attack = points.slice(0, (sticky ?? points.length) + 1);
+  const first = [pen.exact(points[0]?.y ?? 0), ramps(attack)].filter(Boolean).join(", ");
+  if (sticky === null) return first;
+  pen.notices.add("Send the first line at note-on and the second at note-off");
+  return `${first}\n${ramps(points.slice(sticky))}`;
+}
