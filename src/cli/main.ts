@@ -1,7 +1,45 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
+import { readFileSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { Refusal } from "../envelope/envelope.ts";
+import { addConvertCommand } from "./convert.ts";
+import { addListCommand } from "./list.ts";
 import { addServeCommand } from "./serve.ts";
+import { notify } from "./terminal.ts";
 
-const program = new Command("stickpoint").description("An envelope workstation");
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
+
+/** Tells the user what went wrong and returns the exit status. A fault of the program itself is thrown on. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  const { errno, path } = error as NodeJS.ErrnoException;
+  const systemCause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  if (error instanceof Refusal) notify(error.message);
+  else if (systemCause) notify(path ? `${path}: ${systemCause}` : systemCause);
+  else throw error;
+  return BAD_INPUT;
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : report(error)),
+);
+process.stderr.on("error", () => {});
+
+const { version } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+const program = new Command("stickpoint")
+  .description("An envelope workstation. With no command, it serves the editor.")
+  .version(version)
+  .helpCommand(true)
+  .showHelpAfterError("(--help shows the usage)")
+  .exitOverride();
 addServeCommand(program);
-await program.parseAsync();
+addListCommand(program);
+addConvertCommand(program);
+
+await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -72,8 +72,9 @@ export function writeEnvelope(envelope: Envelope, formatId: FormatId, options: W
   let result = prepared(wanted, target, pen, toleranceFor(wanted));
   let report = compare(wanted, result, target, matchCurve);
   // Rounding adds to the error of a steep piece, so the match may need a margin.
-  if (matchCurve && report.error > matchCurve && report.error < 2 * matchCurve) {
-    result = prepared(wanted, target, pen, 0.6 * matchCurve * yRange(wanted));
+  for (const margin of [0.85, 0.5]) {
+    if (!matchCurve || report.error <= matchCurve || report.error > 2 * matchCurve) break;
+    result = prepared(wanted, target, pen, margin * matchCurve * yRange(wanted));
     report = compare(wanted, result, target, matchCurve);
   }
   const text = write(result, pen);

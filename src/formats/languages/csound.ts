@@ -1,5 +1,5 @@
 /** Csound's segment opcodes. A file's tables are listed along with them. */
-import { type Envelope, lastIndex, type Point, pointAt } from "../../envelope/envelope.ts";
+import { type Envelope, lastIndex, type Point, point, pointAt } from "../../envelope/envelope.ts";
 import { EXPONENTIAL, LINEAR, type Shape, SINE } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign } from "../format.ts";
 import { type Dialect, lookUp } from "../reading/arithmetic.ts";
@@ -128,14 +128,8 @@ function releaseBlock(envelope: Envelope, output: string, pen: Pen): string[] {
   const [held, next] = [pointAt(envelope, sticky), pointAt(envelope, sticky + 1)];
   const rate = /^g?k/.test(output) ? "k" : "a";
   const stem = output.replace(/^g?[ak]/, "");
-  const fade = opcodeFor(
-    [
-      { ...held, y: 1 },
-      { ...next, y: 0, shape: asCurve(next.shape, held.y, next.y) },
-    ].map((each) => (next.shape.kind === "exponential" ? each : { ...each, shape: next.shape })),
-    false,
-    pen,
-  );
+  const shape = next.shape.kind === "exponential" ? asCurve(next.shape, held.y, next.y) : next.shape;
+  const fade = opcodeFor([point(held.x, 1), point(next.x, 0, shape)], false, pen);
   const shifts = trimmed(attack).length > 1 && next.x > held.x;
   return [
     `xtratim ${pen.duration(held.x, pointAt(envelope, lastIndex(envelope)).x)}`,
