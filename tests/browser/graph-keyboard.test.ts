@@ -136,9 +136,9 @@ describe("envelopes by keyboard", () => {
 describe("a first visit", () => {
   it("gets a hint, which goes for good once it has been followed", async ({ editor }) => {
     const hint = editor.page.locator(".lanes .hint");
-    expect(await hint.innerText()).toBe("Hold Space to hear it. Drag a point to shape it.");
+    expect(await hint.innerText()).toBe("Hold Space to hear it\nDrag a point to shape it");
     await dragPoint(editor, 2, [0.7, 0.2]);
-    expect(await hint.innerText()).toBe("Hold Space to hear it.");
+    expect(await hint.innerText()).toBe("Hold Space to hear it");
     await press(editor, "Space");
     await editor.page.reload();
     await editor.ready();

@@ -2,6 +2,10 @@ import { createMemo, Index } from "solid-js";
 import type { ScaledPlot } from "./geometry/plot.ts";
 import { gridPath, xTicks, yTicks } from "./geometry/ticks.ts";
 
+/** A label with more characters is narrowed to fit the margin: one cut short would read as another number. */
+const LONGEST_LABEL = 6;
+const LABEL_WIDTH = 43;
+
 /** The grid and its labels, as SVG in the plot's coordinates. */
 export function Axes(props: { plot: ScaledPlot }) {
   const xs = createMemo(() => xTicks(props.plot));
@@ -24,7 +28,13 @@ export function Axes(props: { plot: ScaledPlot }) {
       </Index>
       <Index each={ys()}>
         {(tick) => (
-          <text x={-9} y={tick().pixel + 4} text-anchor="end">
+          <text
+            x={-9}
+            y={tick().pixel + 4}
+            text-anchor="end"
+            textLength={tick().label.length > LONGEST_LABEL ? LABEL_WIDTH : undefined}
+            lengthAdjust="spacingAndGlyphs"
+          >
             {tick().label}
           </text>
         )}

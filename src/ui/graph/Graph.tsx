@@ -16,7 +16,8 @@ import { Axes } from "./Axes.tsx";
 import { Curve } from "./Curve.tsx";
 import { describePlace } from "./describe.ts";
 import { circlesPath } from "./geometry/markers.ts";
-import { createPlot, isOnPlot, type ScaledPlot, type Size } from "./geometry/plot.ts";
+import { createPlot, isOnPlot, type Size } from "./geometry/plot.ts";
+import { Ghost } from "./Ghost.tsx";
 import { createKeyHandlers } from "./keyboard.ts";
 import { Marks } from "./Marks.tsx";
 import { showsGhosts, tool } from "./modes.ts";
@@ -62,6 +63,7 @@ export function Graph(props: { lane: Lane }) {
   const keyHandlers = createKeyHandlers(pointing.isDragging);
   const ghosts = () =>
     showsGhosts() ? liveDocument().lanes.filter((each) => each.id !== props.lane.id) : [];
+  const canvas = () => ({ ...size(), viewBox: `0 0 ${size().width} ${size().height}`, "aria-hidden": true });
   const readOut = () => {
     const at = pointing.cursor();
     return at && isOnPlot(plot(), at) ? describePlace(plot(), at) : "";
@@ -82,13 +84,15 @@ export function Graph(props: { lane: Lane }) {
     >
       {/* From back to front. A layer that takes `LayerProps` goes before or after the curves. */}
       <div class="plot" ref={plotElement} data-shown={Object.values(plot().shown).join(" ")}>
-        <svg aria-hidden="true">
+        <svg {...canvas()}>
           <Axes plot={plot()} />
         </svg>
-        <svg aria-hidden="true" class="curves">
+        <svg {...canvas()} class="curves">
           <Marks envelope={envelope()} plot={plot()} />
           <g class="clipped">
-            <Index each={ghosts()}>{(other) => <Ghost lane={other()} over={plot()} />}</Index>
+            <Index each={ghosts()}>
+              {(other) => <Ghost lane={other()} host={props.lane} plot={plot()} />}
+            </Index>
             <Curve envelope={envelope()} plot={plot()} class="curve" filled />
             <Show when={ownSelection() && targetCurve()}>
               {(target) => <Curve envelope={target()} plot={plot()} class="target-curve" />}
@@ -114,14 +118,4 @@ export function Graph(props: { lane: Lane }) {
       </span>
     </div>
   );
-}
-
-/** Another lane, on this one's x axis but within its own y limits, so that a gain and a frequency both show. */
-function Ghost(props: { lane: Lane; over: ScaledPlot }) {
-  const lane = createMemo(() => props.lane);
-  const plot = createMemo(() => {
-    const { xmin, xmax } = props.over.shown;
-    return createPlot({ ...lane(), limits: { ...lane().limits, xmin, xmax } }, props.over);
-  });
-  return <Curve envelope={lane().envelope} plot={plot()} class="ghost" />;
 }

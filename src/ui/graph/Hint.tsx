@@ -23,10 +23,14 @@ export function Hint() {
     <Show when={needsPlay() || needsDrag()}>
       <p class="hint">
         <Show when={needsPlay()}>
-          <b>Hold {hasKeyboard ? "Space" : "Play"}</b> to hear it.{" "}
+          <span>
+            <b>Hold {hasKeyboard ? "Space" : "Play"}</b> to hear it
+          </span>
         </Show>
         <Show when={needsDrag()}>
-          <b>Drag a point</b> to shape it.
+          <span>
+            <b>Drag a point</b> to shape it
+          </span>
         </Show>
       </p>
     </Show>

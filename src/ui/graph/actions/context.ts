@@ -4,6 +4,7 @@ import type { Groups } from "../../actions/action.ts";
 import { LOOP_POINT, STICKY_POINT } from "../../actions/marks.ts";
 import { setContextMenu } from "../../menus/context.ts";
 import { selectPoints } from "../../state/editor.ts";
+import { COPY, PASTE } from "../../text/actions.ts";
 import { performOnPoints } from "../announce.ts";
 import { pointMarker } from "../geometry/markers.ts";
 import type { Pointer, Scene } from "../gestures/pointer.ts";
@@ -14,6 +15,7 @@ import { SHOW_ALL, ZOOM_TO_SELECTION } from "./view.ts";
 
 const COMMON: Groups = [
   [SHAPE_MENU, { label: "Transform", groups: () => TRANSFORM_GROUPS }],
+  [COPY, PASTE],
   [ZOOM_TO_SELECTION, SHOW_ALL],
 ];
 
