@@ -4,6 +4,7 @@ import { openDialogs } from "./dialogs/dialogs.ts";
 import { Drawer } from "./drawer/Drawer.tsx";
 import { Lanes } from "./graph/Lanes.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
+import { MidiButton } from "./instrument/MidiButton.tsx";
 import { Notices, StatusLine } from "./shell/Messages.tsx";
 import { Toolbar } from "./shell/Toolbar.tsx";
 
@@ -17,6 +18,7 @@ export function App() {
         <Deferred name="The menus">
           <Menus />
         </Deferred>
+        <MidiButton />
       </header>
       <Toolbar />
       <div class="work">

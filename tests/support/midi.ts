@@ -1,26 +1,38 @@
-/** Standard MIDI Files, written byte by byte. */
-
-const bigEndian = (value, length) =>
-  Array.from({ length }, (_, i) => (value >>> (8 * (length - 1 - i))) & 0xff);
-const sevenBits = (value, more = 0) => [
-  ...(value > 127 ? sevenBits(value >>> 7, 0x80) : []),
-  (value & 0x7f) | more,
-];
-
-export const midiChunk = (name, body) => [...Buffer.from(name), ...bigEndian(body.length, 4), ...body];
-
-/** The message that sets the length of a beat. */
-export const tempo = (seconds) => [0xff, 0x51, 3, ...bigEndian(Math.round(seconds * 1e6), 3)];
-
-/** A file of `tracks`, each a list of `[tick, ...bytes]` in order. By default a tick is a millisecond. */
-export function midiFile(tracks, { type = tracks.length > 1 ? 1 : 0, division = 500 } = {}) {
-  const track = (events) =>
-    events.flatMap(([tick, ...bytes], i) => [...sevenBits(tick - (events[i - 1]?.[0] ?? 0)), ...bytes]);
-  return Uint8Array.from([
-    ...midiChunk(
-      "MThd",
-      [type, tracks.length, division].flatMap((value) => bigEndian(value, 2)),
-    ),
-    ...tracks.flatMap((events) => midiChunk("MTrk", [...track(events), 0, 0xff, 0x2f, 0])),
-  ]);
+/** Runs in the page. It stands in for `requestMIDIAccess` alone; `window.midi` plugs ports in and sends bytes. */
+export function standInForMidi(names = ["Keys"]) {
+  const access = { inputs: new Map(), outputs: new Map(), onstatechange: null };
+  function setState(name, state) {
+    const port = access.inputs.get(name) ?? { id: name, name, type: "input", onmidimessage: null };
+    access.inputs.set(name, Object.assign(port, { state }));
+    access.onstatechange?.({ port });
+  }
+  names.forEach((name) => setState(name, "connected"));
+  navigator.requestMIDIAccess = async () => access;
+  window.midi = {
+    setState,
+    send(name, messages) {
+      const now = performance.now();
+      for (const { bytes, at = 0 } of messages) {
+        access.inputs.get(name).onmidimessage?.({ data: Uint8Array.from(bytes), timeStamp: now + at });
+      }
+    },
+  };
 }
+
+export const on = (note, velocity = 127, channel = 0) => [0x90 | channel, note, velocity];
+export const off = (note, channel = 0) => [0x80 | channel, note, 64];
+export const controller = (number, value = 0) => [0xb0, number, value];
+export const pedal = (value) => controller(64, value);
+export const bend = (value) => [0xe0, value & 0x7f, value >> 7];
+/** A message that is stamped `milliseconds` from now. */
+export const at = (milliseconds, bytes) => ({ bytes, at: milliseconds });
+
+export const midiPort = (page, name = "Keys") => ({
+  send: (...messages) =>
+    page.evaluate(
+      ([port, sent]) => window.midi.send(port, sent),
+      [name, messages.map((message) => (Array.isArray(message) ? { bytes: message } : message))],
+    ),
+  plug: () => page.evaluate((port) => window.midi.setState(port, "connected"), name),
+  unplug: () => page.evaluate((port) => window.midi.setState(port, "disconnected"), name),
+});

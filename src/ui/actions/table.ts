@@ -7,6 +7,7 @@ import { TOOL_GROUPS } from "../graph/actions/tools.ts";
 import { TRANSFORM_GROUPS } from "../graph/actions/transforms.ts";
 import { RENAME, VIEW_GROUPS } from "../graph/actions/view.ts";
 import { ABOUT, HELP, PALETTE } from "../help/actions.ts";
+import { PLAY_GROUPS, SHOW_WAVEFORM, SOUND_FILE_ACTIONS } from "../instrument/actions.ts";
 import { CLIPBOARD_GROUPS, EXPORT_TEXT, SHOW_TARGET, UPDATE_SOURCE } from "../text/actions.ts";
 import type { Menu } from "./action.ts";
 import { ENVELOPE_GROUPS } from "./envelopes.ts";
@@ -16,7 +17,7 @@ import { LOOP_POINT, STICKY_POINT } from "./marks.ts";
 export const MENUS: readonly Menu[] = [
   {
     label: "File",
-    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT], PAPER_ACTIONS],
+    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT], SOUND_FILE_ACTIONS, PAPER_ACTIONS],
   },
   {
     label: "Edit",
@@ -36,11 +37,11 @@ export const MENUS: readonly Menu[] = [
   },
   {
     label: "Play",
-    groups: () => [],
+    groups: () => PLAY_GROUPS,
   },
   {
     label: "View",
-    groups: () => [...VIEW_GROUPS, [SHOW_TARGET], DRAWER_ACTIONS],
+    groups: () => [...VIEW_GROUPS, [SHOW_TARGET, SHOW_WAVEFORM], DRAWER_ACTIONS],
   },
   {
     label: "Help",

@@ -21,6 +21,10 @@ const PANELS: Record<DrawerTab, { hint: string; content: Component }> = {
     hint: "The current envelope as editable text",
     content: lazy(() => import("../text/TextPane.tsx")),
   },
+  Keyboard: {
+    hint: "Keys, MIDI input and MIDI files",
+    content: lazy(() => import("../instrument/KeyboardPanel.tsx")),
+  },
 };
 
 export function Drawer() {

@@ -10,6 +10,7 @@ import {
   Show,
 } from "solid-js";
 import type { Lane } from "../../document/document.ts";
+import { Playheads, SoundBehind } from "../instrument/layers.tsx";
 import { liveDocument, selection } from "../state/editor.ts";
 import { targetCurve } from "../state/settings.ts";
 import { Axes } from "./Axes.tsx";
@@ -87,6 +88,7 @@ export function Graph(props: { lane: Lane }) {
         <svg {...canvas()}>
           <Axes plot={plot()} />
         </svg>
+        <SoundBehind lane={props.lane} plot={plot()} />
         <svg {...canvas()} class="curves">
           <Marks envelope={envelope()} plot={plot()} />
           <g class="clipped">
@@ -111,6 +113,7 @@ export function Graph(props: { lane: Lane }) {
             )}
           </Show>
         </svg>
+        <Playheads lane={props.lane} plot={plot()} />
         <PointList idPrefix={`${id}-`} envelope={envelope()} plot={plot()} selection={ownSelection()} />
       </div>
       <span class="read-out" aria-hidden="true">

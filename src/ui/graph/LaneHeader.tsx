@@ -9,6 +9,7 @@ import type { Command } from "../../document/state.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { TextField } from "../controls/Field.tsx";
 import { Select } from "../controls/Select.tsx";
+import { LaneSound } from "../instrument/LaneSound.tsx";
 import { apply, liveDocument, perform, selectLane } from "../state/editor.ts";
 import { setYScale, Y_SCALES } from "./actions/view.ts";
 import { focusGraph } from "./focus.ts";
@@ -79,6 +80,7 @@ export function LaneHeader(props: { lane: Lane }) {
           <span>{props.lane.name}</span>
         </button>
       </Show>
+      <LaneSound lane={props.lane} />
       <div class="lane-tools">
         <Show when={isZoomed(props.lane.id)}>
           <ActionButton

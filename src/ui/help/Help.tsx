@@ -5,6 +5,7 @@ import { MENUS } from "../actions/table.ts";
 import { Dialog } from "../dialogs/Dialog.tsx";
 import { showDialog } from "../dialogs/dialogs.ts";
 import { GESTURES } from "../graph/help.ts";
+import { PLAYING_KEYS } from "../instrument/help.ts";
 import "./help.css";
 
 type Rows = readonly { readonly how: string; readonly does: string }[];
@@ -23,6 +24,7 @@ const shortcutsOf = (menu: Menu): Rows =>
 export function showHelp(): Promise<undefined> {
   const topics = [
     { title: "On a graph", rows: GESTURES },
+    { title: "Playing", rows: PLAYING_KEYS },
     { title: "In a field", rows: FIELD_KEYS },
     ...MENUS.map((menu) => ({ title: `${menu.label} menu`, rows: shortcutsOf(menu) })),
   ];

@@ -1,3 +1,6 @@
+import { AuditionSection } from "../instrument/AuditionSection.tsx";
+import { RoleSection } from "../instrument/RoleSection.tsx";
+import { ToneSection } from "../instrument/ToneSection.tsx";
 import { GraphSection } from "./GraphSection.tsx";
 import { PointSection } from "./PointSection.tsx";
 
@@ -7,6 +10,9 @@ export function Inspector() {
     <aside class="inspector" aria-label="Inspector">
       <PointSection />
       <GraphSection />
+      <RoleSection />
+      <ToneSection />
+      <AuditionSection />
     </aside>
   );
 }

@@ -6,11 +6,13 @@ import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
 import { REDO, UNDO } from "../actions/history.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { Tools } from "../graph/Tools.tsx";
+import { ExportButton, Transport } from "../instrument/Transport.tsx";
 import { OutputControls } from "../text/OutputControls.tsx";
 
 export function Toolbar() {
   return (
     <section class="toolbar" aria-label="Toolbar">
+      <Transport />
       <div class="group">
         <ActionButton action={ADD_ENVELOPE} label="Add" icon={Plus} />
         <ActionButton action={DELETE_ENVELOPE} label="Delete" icon={Trash} />
@@ -21,6 +23,7 @@ export function Toolbar() {
       </div>
       <Tools />
       <OutputControls />
+      <ExportButton />
     </section>
   );
 }

@@ -1,0 +1,85 @@
+/** What was played by hand, kept so that the last phrase can be exported. */
+import type { Seconds } from "../envelope/timing.ts";
+import type { Source, SynthEvent, TimedEvent } from "../synth/events.ts";
+
+/** With every key and pedal up for this long, the next note begins a new phrase. */
+const PHRASE_GAP: Seconds = 2;
+const MOST_EVENTS = 50_000;
+
+const sameChannel = (a: SynthEvent, b: SynthEvent) =>
+  (a.source ?? 0) === (b.source ?? 0) && (a.channel ?? 0) === (b.channel ?? 0);
+
+const sweeps = ({ source, channel }: SynthEvent, held: SynthEvent) =>
+  (source === undefined || source === (held.source ?? 0)) &&
+  (channel === undefined || channel === (held.channel ?? 0));
+
+/** Whether `event` ends the effect of the key, pedal or bend `held`. */
+function ends(event: SynthEvent, held: SynthEvent): boolean {
+  switch (event.type) {
+    case "note-on":
+    case "note-off":
+      return held.type === "note-on" && held.note === event.note && sameChannel(event, held);
+    case "pedal":
+    case "bend":
+      return held.type === event.type && sameChannel(event, held);
+    case "notes-off":
+      return held.type === "note-on" && sweeps(event, held);
+    case "sound-off":
+      return (held.type === "note-on" || event.source === undefined) && sweeps(event, held);
+    case "let-go":
+      return sweeps(event, held);
+  }
+}
+
+const lasts = (event: SynthEvent) =>
+  event.type === "note-on" ||
+  (event.type === "pedal" && event.down) ||
+  (event.type === "bend" && event.semitones !== 0);
+
+const heldAfter = (held: readonly TimedEvent[], event: TimedEvent): TimedEvent[] => [
+  ...held.filter((each) => !ends(event, each)),
+  ...(lasts(event) ? [event] : []),
+];
+
+export class PhraseRecorder {
+  private log: TimedEvent[] = [];
+  private held: TimedEvent[] = [];
+
+  add(event: TimedEvent): void {
+    if (this.log.length >= MOST_EVENTS) this.log = this.log.slice(MOST_EVENTS / 2);
+    this.log.push(event);
+    this.held = heldAfter(this.held, event);
+  }
+
+  keysDown(): TimedEvent[] {
+    return this.held.filter(({ type }) => type === "note-on");
+  }
+
+  /** Forgets the events of `source`, or of all, that were to come after `now`. */
+  cancel(now: Seconds, source?: Source): void {
+    this.log = this.log.filter(
+      (each) => each.time <= now || (source !== undefined && each.source !== source),
+    );
+  }
+
+  /** The last phrase, timed from its first note, with the pedal and bend as they then stood. */
+  lastPhrase(now: Seconds): TimedEvent[] {
+    let phrase: TimedEvent[] = [];
+    let held: TimedEvent[] = [];
+    let quietSince = -Infinity;
+    for (const event of this.log.toSorted((a, b) => a.time - b.time)) {
+      const isApart = event.time - quietSince >= PHRASE_GAP;
+      if (event.type === "note-on") {
+        if (isApart) phrase = held.map((each) => ({ ...each, time: event.time }));
+        quietSince = Infinity;
+      }
+      if (!isApart || event.type === "note-on") phrase.push(event);
+      held = heldAfter(held, event);
+      if (held.every(({ type }) => type === "bend")) quietSince = Math.min(quietSince, event.time);
+    }
+    if (quietSince === Infinity)
+      phrase.push({ type: "let-go", time: Math.max(now, phrase.at(-1)?.time ?? 0) });
+    const start = phrase[0]?.time ?? 0;
+    return phrase.map((event) => ({ ...event, time: event.time - start }));
+  }
+}
