@@ -4,6 +4,7 @@
  * Numbers go in and out through fields, because V8 allocates a box for every fraction that is
  * passed to, or returned from, a function that it has not inlined.
  */
+import { FLOAT_ZERO } from "./float.ts";
 import { type Shape, SMOOTHING_DECAY } from "./shape.ts";
 
 /** A shape as a number, for tables. A `step` is at its target from the start. */
@@ -29,16 +30,16 @@ const SMALLEST_STEP = 1e-200;
 export class Stepper {
   // The segment, which the caller sets before `anchor`. Length and position are in frames.
   form: number = Form.step;
-  exponent = 0;
-  from = 0;
-  target = 0;
-  length = 0;
-  position = 0;
+  exponent = FLOAT_ZERO;
+  from = FLOAT_ZERO;
+  target = FLOAT_ZERO;
+  length = FLOAT_ZERO;
+  position = FLOAT_ZERO;
 
   // The recurrence of every shape but the sine: value += step, then step *= ratio.
-  value = 0;
-  step = 0;
-  ratio = 1;
+  value = FLOAT_ZERO;
+  step = FLOAT_ZERO;
+  ratio = FLOAT_ZERO;
   /** How many frames the recurrence is good for. */
   run = 0;
 

@@ -1,4 +1,5 @@
 /** Who plays what: keys, the pedal and the bend, and the voices that they start and end. */
+import { FLOAT_ZERO } from "../envelope/float.ts";
 import type { Mix } from "./dsp/block.ts";
 import type { Source } from "./events.ts";
 import type { Hertz } from "./patch.ts";
@@ -16,7 +17,7 @@ class Channel {
   source: Source = 0;
   channel = 0;
   pedal = false;
-  bend = 0;
+  bend = FLOAT_ZERO;
 }
 
 export class Polyphony {

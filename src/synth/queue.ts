@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../envelope/float.ts";
 import { Refusal } from "../envelope/envelope.ts";
 import type { ScheduledEvent, Source, SynthEvent } from "./events.ts";
 import type { Frames } from "./patch.ts";
@@ -16,9 +17,9 @@ export class QueuedEvent {
   readonly frame: Frames = 0;
   readonly source: Source = 0;
   readonly channel: number = 0;
-  readonly note: number = 0;
+  readonly note = FLOAT_ZERO;
   /** The velocity, the semitones of a bend, or 1 for a pedal that is down. */
-  readonly amount: number = 0;
+  readonly amount = FLOAT_ZERO;
 
   constructor(event: ScheduledEvent, now: Frames) {
     const { type, source, channel, frame = now } = event;

@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { Seconds } from "../../envelope/timing.ts";
 import type { Frames, Hertz } from "../patch.ts";
 
@@ -16,14 +17,14 @@ export const LET_GO_TIME: Seconds = 0.005;
  */
 export class DcGuard {
   // Two low-pass stages, the second of which is the offset.
-  private rough = 0;
-  private offset = 0;
-  private windowSum = 0;
+  private rough = FLOAT_ZERO;
+  private offset = FLOAT_ZERO;
+  private windowSum = FLOAT_ZERO;
   private windowFrames: Frames = 0;
   /** The windows in a row with an offset, counted with its sign. */
   private streak = 0;
   /** How much of the offset is taken out. */
-  private share = 0;
+  private share = FLOAT_ZERO;
   private windowLength: Frames = 0;
   private smoothing = 0;
   private engageStep = 0;

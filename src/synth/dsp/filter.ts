@@ -1,9 +1,10 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { Frames, Hertz } from "../patch.ts";
 
 /** A two-pole Butterworth low-pass, in the state-variable form that stays stable however its cutoff moves. */
 export class LowPass {
-  private band = 0;
-  private low = 0;
+  private band = FLOAT_ZERO;
+  private low = FLOAT_ZERO;
   private radiansPerHertz = 0;
 
   constructor(sampleRate: Hertz) {

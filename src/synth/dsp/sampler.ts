@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { Frames, Hertz, SoundFile } from "../patch.ts";
 
 const MIDDLE_C: Hertz = 440 * 2 ** (-9 / 12);
@@ -35,7 +36,7 @@ export function loopSound({ samples: source, sampleRate }: SoundFile): LoopedSou
 
 export class Sampler {
   sound: LoopedSound | null = null;
-  place: Frames = 0;
+  place: Frames = FLOAT_ZERO;
 
   render(increments: Float64Array, out: Float64Array, count: Frames): void {
     if (!this.sound) {

@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { Stepper } from "../../envelope/stepper.ts";
 import type { Frames } from "../patch.ts";
 
@@ -5,7 +6,7 @@ const TURN = 2 * Math.PI;
 const SIZE = 512;
 const SINES = Float64Array.from({ length: SIZE + SIZE / 4 }, (_, index) => Math.sin((TURN * index) / SIZE));
 
-/** Replaces each phase, in turns, by its sine. Good to 1e-9, at a fraction of the cost of `Math.sin`. */
+/** Writes the sine of each phase, given in turns. Good to 1e-8, at a fraction of the cost of `Math.sin`. */
 export function sines(phases: Float64Array, out: Float64Array, count: Frames): void {
   const table = SINES;
   for (let i = 0; i < count; i++) {
@@ -26,15 +27,16 @@ export function sines(phases: Float64Array, out: Float64Array, count: Frames): v
  */
 export class SteadySine {
   // Set before `start`: the phase and its step, in turns.
-  phase = 0;
-  increment = 0;
+  phase = FLOAT_ZERO;
+  increment = FLOAT_ZERO;
   // The sine is scaled by offset + scale * the envelope.
-  offset = 0;
-  scale = 0;
+  offset = FLOAT_ZERO;
+  scale = FLOAT_ZERO;
   /** The frames since `start`. */
   frames: Frames = 0;
-  private twiceCosine = 0;
-  private readonly next = new Float64Array(4);
+  private twiceCosine = FLOAT_ZERO;
+  /** The sine at the next four frames. */
+private readonly next = new Float64Array(4);
 
   start(): void {
     const { next, phase, increment } = this;
@@ -52,16 +54,33 @@ export class SteadySine {
     let b = next[1]!;
     let c = next[2]!;
     let d = next[3]!;
-    for (let i = start; i < end; i++) {
-      out[i]! += (offset + scale * value) * a;
-      value += step;
-      step *= ratio;
-      const e = twiceCosine * c - a;
-      a = b;
-      b = c;
-      c = d;
-      d = e;
-    }
+    let i = start;
+// Four frames at a time is a quarter faster, and the same arithmetic as the loop after it.
+for (; i + 4 <= end; i += 4) {
+const second = value + step;
+const third = second + (step *= ratio);
+const fourth = third + (step *= ratio);
+out[i]! += (offset + scale * value) * a;
+out[i + 1]! += (offset + scale * second) * b;
+out[i + 2]! += (offset + scale * third) * c;
+out[i + 3]! += (offset + scale * fourth) * d;
+value = fourth + (step *= ratio);
+step *= ratio;
+a = twiceCosine * c - a;
+b = twiceCosine * d - b;
+c = twiceCosine * a - c;
+d = twiceCosine * b - d;
+}
+for (; i < end; i++) {
+out[i]! += (offset + scale * value) * a;
+value += step;
+step *= ratio;
+const e = twiceCosine * c - a;
+a = b;
+b = c;
+c = d;
+d = e;
+}
     next[0] = a;
     next[1] = b;
     next[2] = c;

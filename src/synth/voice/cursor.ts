@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import { Form, Stepper } from "../../envelope/stepper.ts";
 import type { Frames, Hertz } from "../patch.ts";
 import {
@@ -27,16 +28,16 @@ export class Cursor {
   private released = false;
   // The place on the drawn curve is base + elapsed. Only the whole number counts up, so the place
   // does not depend on how the frames are cut into blocks.
-  private base: Frames = 0;
+  private base: Frames = FLOAT_ZERO;
   private elapsed: Frames = 0;
   /** The point that the note last jumped to: the first, the loop point or the sticky point. */
   private entry = 0;
-  private entryValue = 0;
+  private entryValue = FLOAT_ZERO;
   /** Whether `entryValue` was brought along, instead of being the first point's y. */
   private carried = false;
   /** The point that the present segment starts from, with the value `stepper.from`. */
   private point = 0;
-  private pointPlace: Frames = 0;
+  private pointPlace: Frames = FLOAT_ZERO;
   /** Whether frames were skipped since the stepper was anchored. */
   private stale = false;
   private sampleRate: Hertz = 0;

@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { Stepper } from "../../envelope/stepper.ts";
 import { createBlock } from "../dsp/block.ts";
 import { saw, square, triangle } from "../dsp/edges.ts";
@@ -17,17 +18,17 @@ const outgoing = createBlock();
 /** A voice's wave. What it gives depends on the note alone, not on when that is played. */
 export class Oscillator {
   /** What pitch bend multiplies the frequency by. */
-  bend = 1;
+  bend = FLOAT_ZERO;
   readonly steady = new SteadySine();
   /** The frames left of a change from one wave or recording to another. */
   crossfadeLeft: Frames = 0;
   private crossfadeLength: Frames = 0;
   private sampleRate: Hertz = 0;
   private isSteady = false;
-  private phase = 0;
-  private modulatorPhase = 0;
-  private fmRatio = 0;
-  private noise = 0;
+  private phase = FLOAT_ZERO;
+  private modulatorPhase = FLOAT_ZERO;
+  private fmRatio = FLOAT_ZERO;
+  private noise = FLOAT_ZERO;
   private wave: Wave = "sine";
   private oldWave: Wave = "sine";
   private sampler = new Sampler();

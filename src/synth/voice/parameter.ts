@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import { createBlock } from "../dsp/block.ts";
 import type { Frames } from "../patch.ts";
 import type { Cursor } from "./cursor.ts";
@@ -50,16 +51,16 @@ function combine(out: Float64Array, ys: Float64Array, driver: Driver, count: Fra
 export class Parameter {
   drivers = NO_DRIVERS;
   /** The value that the drivers start from. */
-  rest = 0;
+  rest = FLOAT_ZERO;
   glideLeft: Frames = 0;
-  private low = 0;
-  private high = 0;
+  private low = FLOAT_ZERO;
+  private high = FLOAT_ZERO;
   private glideLength: Frames = 0;
-  private glideFrom = 0;
-  private glideOffset = 0;
+  private glideFrom = FLOAT_ZERO;
+  private glideOffset = FLOAT_ZERO;
   /** The next frame's value before a change, as it would have been heard. */
-  held = 0;
-  private heldWithoutGlide = 0;
+  held = FLOAT_ZERO;
+  private heldWithoutGlide = FLOAT_ZERO;
   /** The frames last rendered. Voices take turns, so they share these. */
   readonly values: Float64Array;
 

@@ -1,4 +1,5 @@
 /** A patch as the voices read it: which lanes drive what, and how they combine. */
+import { FLOAT_ZERO } from "../../envelope/float.ts";
 import type { LoopedSound } from "../dsp/sampler.ts";
 import type { Role, Wave } from "../patch.ts";
 import type { Track } from "../track.ts";
@@ -13,8 +14,8 @@ export const Combine = { replace: 0, add: 1, multiply: 2, transpose: 3 } as cons
 export class Driver {
   lane = 0;
   combine = 0;
-  offset = 0;
-  scale = 0;
+  offset = FLOAT_ZERO;
+  scale = FLOAT_ZERO;
 }
 
 const bounded = (value: number) => Math.max(-1e30, Math.min(1e30, value)) || 0;
@@ -48,8 +49,8 @@ export class Wiring {
   readonly wave: Wave;
   readonly sound: LoopedSound | null;
   readonly mono: boolean;
-  readonly fmRatio: number = 0;
-  readonly fmIndex: number = 0;
+  readonly fmRatio = FLOAT_ZERO;
+  readonly fmIndex = FLOAT_ZERO;
   readonly amplitudeDrivers: readonly Driver[];
   readonly pitchDrivers: readonly Driver[];
   readonly cutoffDrivers: readonly Driver[];
