@@ -1,0 +1,34 @@
+import { createWriteStream, rmSync } from "node:fs";
+import { realpath, rename, rm, stat } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/**
+ * Streams `pieces` to the file `output`, or to standard output for `-`. The file appears only when it is
+ * whole: after a failure or an interruption, whatever was there before is still there.
+ */
+export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): Promise<void> {
+  if (output === "-") return pipeline(pieces, process.stdout, { end: false });
+  const existing = await stat(output).catch(() => null);
+  // A pipe or a device must not be replaced.
+  if (existing && !existing.isFile()) return pipeline(pieces, createWriteStream(output));
+
+  const target = existing ? await realpath(output) : output;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.part`);
+  const interrupt = (signal: NodeJS.Signals) => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  try {
+    await pipeline(pieces, createWriteStream(draft, { mode: existing?.mode }));
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft).catch(() => {});
+    throw Object.assign(error as Error, { path: output });
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
