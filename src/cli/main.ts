@@ -5,6 +5,7 @@ import { getSystemErrorMap } from "node:util";
 import { Refusal } from "../envelope/envelope.ts";
 import { addConvertCommand } from "./convert.ts";
 import { addListCommand } from "./list.ts";
+import { addRenderCommand } from "./render.ts";
 import { addServeCommand } from "./serve.ts";
 import { notify } from "./terminal.ts";
 
@@ -41,5 +42,6 @@ const program = new Command("stickpoint")
 addServeCommand(program);
 addListCommand(program);
 addConvertCommand(program);
+addRenderCommand(program);
 
 await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -2,8 +2,16 @@ import { createWriteStream, rmSync } from "node:fs";
 import { realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { Refusal } from "../envelope/envelope.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export async function refuseOverwriting(file: string, output: string): Promise<void> {
+  const [source, target] = await Promise.all([file, output].map((path) => stat(path).catch(() => null)));
+  if (source?.isFile() && source.ino === target?.ino && source.dev === target.dev) {
+    throw new Refusal(`${output} is the input: writing there would lose all else that it holds`);
+  }
+}
 
 /**
  * Streams `pieces` to the file `output`, or to standard output for `-`. The file appears only when it is

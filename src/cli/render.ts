@@ -40,7 +40,9 @@ const LONGEST_LIKELY: Seconds = 30;
 function parseNote(text: string): number {
   const [, letter, accidental, octave] = /^([a-g])([#b]?)(-?\d)$/i.exec(text) ?? [];
   const note = letter
-    ? 12 * (Number(octave) + 1) + "c d ef g a b".indexOf(letter.toLowerCase()) + (accidental ? (accidental === "#" ? 1 : -1) : 0)
+    ? 12 * (Number(octave) + 1) +
+      "c d ef g a b".indexOf(letter.toLowerCase()) +
+      (accidental ? (accidental === "#" ? 1 : -1) : 0)
     : Number(text.trim() || NaN);
   if (note >= 0 && note <= 127) return note;
   throw new InvalidArgumentError("It must be a MIDI note number from 0 to 127, or a name such as A4 or C#3.");
@@ -53,7 +55,8 @@ const stretched = (timing: Timing, { length }: RenderOptions): Timing =>
 function soleEnvelope(input: Input, options: RenderOptions) {
   const item = firstEnvelope(input);
   const timing = stretched(item.timing, options);
-  if (input.items.length > 1) notify(`Took the first of ${input.items.length} envelopes; --pick takes another`);
+  if (input.items.length > 1)
+    notify(`Took the first of ${input.items.length} envelopes; --pick takes another`);
   const end = pointTimes(item.envelope, timing).at(-1)!;
   if (end > LONGEST_LIKELY && timing.length === null && !input.document) {
     notify(`x is taken as seconds, so the envelope lasts ${end} s; --length SECONDS stretches it`);
@@ -88,7 +91,8 @@ function documentOf(input: Input, options: RenderOptions): Document {
 function patchOf(input: Input, options: RenderOptions): Patch {
   const { lanes, tone } = documentOf(input, options);
   const wave = options.wave ?? tone.wave;
-  if (wave === "sample" && !tone.soundFile) throw new Refusal("The wave sample needs a document with a sound file in it");
+  if (wave === "sample" && !tone.soundFile)
+    throw new Refusal("The wave sample needs a document with a sound file in it");
   return { lanes, tone: { ...tone, wave } };
 }
 
@@ -126,7 +130,9 @@ export function addRenderCommand(program: Command): void {
     (hertz) => Number.isInteger(hertz) && hertz >= LOWEST_SAMPLE_RATE && hertz <= HIGHEST_SAMPLE_RATE,
   );
   addInputOptions(program.command("render"))
-    .description("write a WAV file: a document played with its roles, or an envelope as the amplitude of a sine")
+    .description(
+      "write a WAV file: a document played with its roles, or an envelope as the amplitude of a sine",
+    )
     .requiredOption("-o, --output <OUT.wav>", "the file to write; - for standard output")
     .addOption(
       new Option("--control", "write the envelope's own y, not a tone").conflicts(["note", "wave", "midi"]),
@@ -138,9 +144,15 @@ export function addRenderCommand(program: Command): void {
       "the time from note-on to note-off (default: 0.5 past the sticky point, or the envelope's length)",
       numberThat("0 or more", (time) => time >= 0),
     )
-    .option("--length <SECONDS>", "stretch each envelope to this long", numberThat("more than 0", (time) => time > 0))
+    .option(
+      "--length <SECONDS>",
+      "stretch each envelope to this long",
+      numberThat("more than 0", (time) => time > 0),
+    )
     .option("--note <NOTE>", "a MIDI note number, or a name such as C#3 (default: A4)", parseNote)
     .addOption(new Option("--wave <WAVE>", "the tone, in place of the sine or the document's").choices(WAVES))
-    .addOption(new Option("--midi <FILE.mid>", "play a Standard MIDI File, not one note").conflicts(["note", "hold"]))
+    .addOption(
+      new Option("--midi <FILE.mid>", "play a Standard MIDI File, not one note").conflicts(["note", "hold"]),
+    )
     .action(render);
 }

@@ -10,9 +10,12 @@ const BENCHMARKS = {
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));
-if (unknown) throw new Error(`There is no benchmark ${unknown}. There are: ${Object.keys(BENCHMARKS).join(", ")}`);
+if (unknown)
+  throw new Error(`There is no benchmark ${unknown}. There are: ${Object.keys(BENCHMARKS).join(", ")}`);
 
-console.log(`${cpus().length} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`,
+);
 for (const name of wanted.length > 0 ? wanted : Object.keys(BENCHMARKS)) {
   const { title, default: measure } = await BENCHMARKS[name]();
   console.log(`\n${name}: ${title}`);

@@ -36,7 +36,7 @@ export class SteadySine {
   frames: Frames = 0;
   private twiceCosine = FLOAT_ZERO;
   /** The sine at the next four frames. */
-private readonly next = new Float64Array(4);
+  private readonly next = new Float64Array(4);
 
   start(): void {
     const { next, phase, increment } = this;
@@ -55,32 +55,32 @@ private readonly next = new Float64Array(4);
     let c = next[2]!;
     let d = next[3]!;
     let i = start;
-// Four frames at a time is a quarter faster, and the same arithmetic as the loop after it.
-for (; i + 4 <= end; i += 4) {
-const second = value + step;
-const third = second + (step *= ratio);
-const fourth = third + (step *= ratio);
-out[i]! += (offset + scale * value) * a;
-out[i + 1]! += (offset + scale * second) * b;
-out[i + 2]! += (offset + scale * third) * c;
-out[i + 3]! += (offset + scale * fourth) * d;
-value = fourth + (step *= ratio);
-step *= ratio;
-a = twiceCosine * c - a;
-b = twiceCosine * d - b;
-c = twiceCosine * a - c;
-d = twiceCosine * b - d;
-}
-for (; i < end; i++) {
-out[i]! += (offset + scale * value) * a;
-value += step;
-step *= ratio;
-const e = twiceCosine * c - a;
-a = b;
-b = c;
-c = d;
-d = e;
-}
+    // Four frames at a time is a quarter faster, and the same arithmetic as the loop after it.
+    for (; i + 4 <= end; i += 4) {
+      const second = value + step;
+      const third = second + (step *= ratio);
+      const fourth = third + (step *= ratio);
+      out[i]! += (offset + scale * value) * a;
+      out[i + 1]! += (offset + scale * second) * b;
+      out[i + 2]! += (offset + scale * third) * c;
+      out[i + 3]! += (offset + scale * fourth) * d;
+      value = fourth + (step *= ratio);
+      step *= ratio;
+      a = twiceCosine * c - a;
+      b = twiceCosine * d - b;
+      c = twiceCosine * a - c;
+      d = twiceCosine * b - d;
+    }
+    for (; i < end; i++) {
+      out[i]! += (offset + scale * value) * a;
+      value += step;
+      step *= ratio;
+      const e = twiceCosine * c - a;
+      a = b;
+      b = c;
+      c = d;
+      d = e;
+    }
     next[0] = a;
     next[1] = b;
     next[2] = c;

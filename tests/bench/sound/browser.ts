@@ -26,7 +26,13 @@ export async function inChromium(use) {
       const before = await cpuTime();
       const result = await page.evaluateHandle(render, given);
       const cpu = (await cpuTime()) - before;
-      return { cpu, ...(await result.evaluate(({ buffer, seconds }) => ({ wall: seconds, level: globalThis.levelOf(buffer) }))) };
+      return {
+        cpu,
+        ...(await result.evaluate(({ buffer, seconds }) => ({
+          wall: seconds,
+          level: globalThis.levelOf(buffer),
+        }))),
+      };
     };
     return await use(time, page);
   } finally {

@@ -50,9 +50,20 @@ Score([[0, [\\d_load, "voice.scsyndef"]]] ++ notes ++ [[${SECONDS}, [\\c_set, 0,
 
 export default async function measure() {
   const cwd = mkdtempSync(join(tmpdir(), "stickpoint-bench-"));
-  const env = { ...process.env, QT_QPA_PLATFORM: "offscreen", QTWEBENGINE_DISABLE_SANDBOX: "1", TIMEFORMAT: "%R %U %S", LC_ALL: "C" };
+  const env = {
+    ...process.env,
+    QT_QPA_PLATFORM: "offscreen",
+    QTWEBENGINE_DISABLE_SANDBOX: "1",
+    TIMEFORMAT: "%R %U %S",
+    LC_ALL: "C",
+  };
   const run = (...command) => {
-    const { status, stdout, stderr } = spawnSync("bash", ["-c", 'time "$@"', "-", ...command], { cwd, env, encoding: "utf8", timeout: 300_000 });
+    const { status, stdout, stderr } = spawnSync("bash", ["-c", 'time "$@"', "-", ...command], {
+      cwd,
+      env,
+      encoding: "utf8",
+      timeout: 300_000,
+    });
     if (status !== 0) throw new Error(`${command[0]} failed. Is it installed?\n${stdout}${stderr}`);
     return stderr.trim().split("\n").at(-1).split(" ").map(Number);
   };
@@ -63,11 +74,19 @@ export default async function measure() {
     return { wall, cpu: user + system, level };
   };
   try {
-    const files = { "work.json": serializeDocument(documentOf(SECONDS)), "work.mid": MIDI, "work.csd": CSOUND, "work.scd": SUPERCOLLIDER };
+    const files = {
+      "work.json": serializeDocument(documentOf(SECONDS)),
+      "work.mid": MIDI,
+      "work.csd": CSOUND,
+      "work.scd": SUPERCOLLIDER,
+    };
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
     run("sclang", "work.scd");
     const engines = {
-      Stickpoint: timed([process.execPath, BUILT_COMMAND], "render work.json --midi work.mid --bits 32f -o out.wav"),
+      Stickpoint: timed(
+        [process.execPath, BUILT_COMMAND],
+        "render work.json --midi work.mid --bits 32f -o out.wav",
+      ),
       scsynth: timed(["scsynth"], `-o 1 -i 0 -N work.osc _ out.wav ${RATE} WAV float`),
       Csound: timed(["csound"], "-d -m0 -W -f -o out.wav work.csd"),
     };

@@ -9,7 +9,9 @@ const SECONDS = 10;
 export const title = `64 voices with amplitude, pitch and filter envelopes for ${SECONDS} s, offline in Chromium.`;
 
 const dense = (count) =>
-  createEnvelope(Array.from({ length: count }, (_, i) => point((i * SECONDS) / count, Math.sin((40 * i) / count) ** 2)));
+  createEnvelope(
+    Array.from({ length: count }, (_, i) => point((i * SECONDS) / count, Math.sin((40 * i) / count) ** 2)),
+  );
 
 const CASES = {
   saw: ["saw", envelopeOf(SECONDS)],
@@ -36,7 +38,11 @@ export default () =>
     const table = {};
     for (const [name, [wave, amplitude]] of Object.entries(CASES)) {
       const { wall, cpu } = await time(worklet, workOf(wave, amplitude));
-      table[name] = { "wall (s)": rounded(wall), "CPU (s)": rounded(cpu), "share of a core (%)": rounded((100 * cpu) / SECONDS) };
+      table[name] = {
+        "wall (s)": rounded(wall),
+        "CPU (s)": rounded(cpu),
+        "share of a core (%)": rounded((100 * cpu) / SECONDS),
+      };
     }
     return table;
   });

@@ -16,7 +16,11 @@ export const VOICES = Array.from({ length: 128 }, (_, i) => {
 });
 
 export const envelopeOf = (seconds) =>
-  createEnvelope(Array.from({ length: seconds / SEGMENT + 1 }, (_, i) => point(i * SEGMENT, Math.round((i * 618) % 1000) / 1000)));
+  createEnvelope(
+    Array.from({ length: seconds / SEGMENT + 1 }, (_, i) =>
+      point(i * SEGMENT, Math.round((i * 618) % 1000) / 1000),
+    ),
+  );
 
 export const documentOf = (seconds) => createDocument([{ envelope: envelopeOf(seconds) }]);
 

@@ -16,7 +16,9 @@ const peerWork = (seconds) => ({
   segment: SEGMENT,
   timeConstant: SEGMENT / SMOOTHING_DECAY,
   pitches: VOICES.map(({ hertz }) => hertz),
-  targets: envelopeOf(seconds).points.slice(1).map(({ y }) => y * LEVEL),
+  targets: envelopeOf(seconds)
+    .points.slice(1)
+    .map(({ y }) => y * LEVEL),
 });
 
 /** Runs in the page. */
@@ -52,10 +54,22 @@ async function toneSynths({ seconds, sampleRate, segment, pitches, targets }) {
 export default () =>
   inChromium(async (time, page) => {
     const notes = VOICES.map(({ note, channel }) => ({ type: "note-on", note, channel, velocity: VELOCITY }));
-    const work = { messages: messagesFor(documentOf(SECONDS), notes), frames: SECONDS * RATE, sampleRate: RATE, channelCount: 1 };
-    const engines = { Stickpoint: () => time(worklet, work), native: () => time(nativeNodes, peerWork(SECONDS)) };
+    const work = {
+      messages: messagesFor(documentOf(SECONDS), notes),
+      frames: SECONDS * RATE,
+      sampleRate: RATE,
+      channelCount: 1,
+    };
+    const engines = {
+      Stickpoint: () => time(worklet, work),
+      native: () => time(nativeNodes, peerWork(SECONDS)),
+    };
     const table = await compare(engines, 5, "native");
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve("tone").replace(/esm.index\.js$/, "Tone.js") });
+    await page.addScriptTag({
+      path: createRequire(import.meta.url)
+        .resolve("tone")
+        .replace(/esm.index\.js$/, "Tone.js"),
+    });
     const { wall, cpu, level } = await time(toneSynths, peerWork(TONE_SECONDS));
     const row = { "wall (s)": rounded(wall), "CPU (s)": rounded(cpu), "RMS level": rounded(level) };
     return { ...table, [`Tone.js Synth, ${TONE_SECONDS} s only`]: row };

@@ -11,7 +11,7 @@ import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
 import { env } from "../../support/notation.ts";
 import { referenceSignal } from "../../support/reference.ts";
 import { largestError, largestStep, peak } from "../../support/samples.ts";
-import { frames, GAIN, off, on, patchOf, play, RATE } from "./play.ts";
+import { frames, GAIN, off, on, patchOf, play, RATE } from "../../support/play.ts";
 
 const control = (envelope, options) => samplesOf(renderControl(envelope, options))[0];
 

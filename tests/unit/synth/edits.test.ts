@@ -20,7 +20,7 @@ import {
   play,
   RATE,
   recording,
-} from "./play.ts";
+} from "../../support/play.ts";
 
 /** A recording that is +1 for longer than any note here, so that the output is the amplitude itself. */
 const LEVEL = { name: "level", sampleRate: RATE, samples: new Float32Array(RATE).fill(1).fill(-1, RATE / 2) };

@@ -9,7 +9,7 @@ import {
 import { BIT_DEPTHS, wavPieces, wavSize } from "../../../src/synth/wav.ts";
 import { env, MANUAL_EXAMPLE } from "../../support/notation.ts";
 import { decibels, largestError, levelAt, mean, peak, readWav, rms } from "../../support/samples.ts";
-import { flat, frames, lane, off, on, ORGAN, patchOf, play, RATE } from "./play.ts";
+import { flat, frames, lane, off, on, ORGAN, patchOf, play, RATE } from "../../support/play.ts";
 
 const wavOf = (rendering, bits) => Buffer.concat([...wavPieces(rendering, bits)]);
 

@@ -9,7 +9,7 @@ import {
   pitchOf,
   sineStep,
 } from "../../support/samples.ts";
-import { during, flat, frames, GAIN, lane, off, on, ORGAN, patchOf, play, RATE } from "./play.ts";
+import { during, flat, frames, GAIN, lane, off, on, ORGAN, patchOf, play, RATE } from "../../support/play.ts";
 
 const organ = patchOf(ORGAN);
 const pedal = (time, down, more) => ({ type: "pedal", down, time, ...more });

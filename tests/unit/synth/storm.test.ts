@@ -5,7 +5,20 @@ import { midiEvents } from "../../../src/synth/midi.ts";
 import { ROLES, WAVES } from "../../../src/synth/patch.ts";
 import { anyEnvelope, anyShape, seeded } from "../../support/arbitraries.ts";
 import { aliasLevel, largestError, largestStep, mean, peak, sineStep } from "../../support/samples.ts";
-import { during, edit, flat, GAIN, lane, off, on, ORGAN, patchOf, play, RATE, recording } from "./play.ts";
+import {
+  during,
+  edit,
+  flat,
+  GAIN,
+  lane,
+  off,
+  on,
+  ORGAN,
+  patchOf,
+  play,
+  RATE,
+  recording,
+} from "../../support/play.ts";
 
 const SOUND_FILES = [null, recording(200, 0.05), recording(300, 0.02)];
 const SCALES = { "pitch-hz": 500, "pitch-semitones": 12, cutoff: 3000, "fm-index": 4 };

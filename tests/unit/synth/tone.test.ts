@@ -17,7 +17,20 @@ import {
   rms,
   sineStep,
 } from "../../support/samples.ts";
-import { during, flat, frames, GAIN, lane, off, on, ORGAN, patchOf, play, RATE, recording } from "./play.ts";
+import {
+  during,
+  flat,
+  frames,
+  GAIN,
+  lane,
+  off,
+  on,
+  ORGAN,
+  patchOf,
+  play,
+  RATE,
+  recording,
+} from "../../support/play.ts";
 
 /** A second of a note that has settled. */
 const steady = (patch, note = 69, options = {}) =>

@@ -4,7 +4,7 @@ import { renderControl, renderNote, samplesOf } from "../../../src/synth/offline
 import { measureLoudness, traceLoudness } from "../../../src/synth/trace.ts";
 import { env, MANUAL_EXAMPLE } from "../../support/notation.ts";
 import { largestError, peak } from "../../support/samples.ts";
-import { frames, lane, patchOf, RATE } from "./play.ts";
+import { frames, lane, patchOf, RATE } from "../../support/play.ts";
 
 const ADSR = "(0,0)(0.08,1)(0.3,0.5)|(0.9,0)";
 const SWELL = "(0,0)(0.4,1,sine)(0.7,0.3,linear)(1,0.8,c3)(1.5,0,c-4)";

@@ -1,7 +1,7 @@
-import { createDocument, DEFAULT_TONE } from "../../../src/document/document.ts";
-import { Synth } from "../../../src/synth/synth.ts";
-import { PatchEncoder } from "../../../src/synth/update.ts";
-import { env } from "../../support/notation.ts";
+import { createDocument, DEFAULT_TONE } from "../../src/document/document.ts";
+import { Synth } from "../../src/synth/synth.ts";
+import { PatchEncoder } from "../../src/synth/update.ts";
+import { env } from "./notation.ts";
 
 export const RATE = 48_000;
 export const GAIN = 0.25;
