@@ -15,7 +15,7 @@ import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { serializeDocument } from "../../src/document/file.ts";
 import { renderNote, samplesOf } from "../../src/synth/offline.ts";
 import curves from "../fixtures/curves.json";
-import { midiFile, tempo } from "../support/midi.ts";
+import { midiFile, tempo } from "../support/midi-file.ts";
 import { env, MANUAL_EXAMPLE } from "../support/notation.ts";
 import { during, flat, frames, GAIN, lane, ORGAN, patchOf, RATE } from "../support/play.ts";
 import { referenceSignal } from "../support/reference.ts";

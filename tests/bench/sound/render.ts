@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { serializeDocument } from "../../../src/document/file.ts";
 import { reachedValues } from "../../../src/envelope/curve.ts";
 import { SMOOTHING_DECAY } from "../../../src/envelope/shape.ts";
-import { midiFile } from "../../support/midi.ts";
+import { midiFile } from "../../support/midi-file.ts";
 import { readWav, rms } from "../../support/samples.ts";
 import { BUILT_COMMAND } from "../../support/server.ts";
 import { compare, documentOf, envelopeOf, LEVEL, RATE, SEGMENT, VELOCITY, VOICES } from "./work.ts";

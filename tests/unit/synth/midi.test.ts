@@ -5,7 +5,7 @@ import { readMidiFile } from "../../../src/synth/midi-file.ts";
 import { midiEvents } from "../../../src/synth/midi.ts";
 import { Synth } from "../../../src/synth/synth.ts";
 import { seeded } from "../../support/arbitraries.ts";
-import { midiChunk, midiFile, tempo } from "../../support/midi.ts";
+import { midiChunk, midiFile, tempo } from "../../support/midi-file.ts";
 
 describe("a MIDI message", () => {
   it.each([
