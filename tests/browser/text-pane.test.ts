@@ -78,12 +78,14 @@ describe("the loss report", () => {
 
   it("overlays the curve that the target will play", async ({ editor }) => {
     await editor.field("output format").selectOption("lisp");
-    const picture = () => editor.graphs.first().screenshot();
-    const plain = await picture();
+    await editor.paste("[(0,0)(1,1)]");
     await editor.field("overlay result").check();
-    expect((await picture()).equals(plain)).toBe(false);
-    await editor.field("overlay result").uncheck();
-    expect((await picture()).equals(plain)).toBe(true);
+    // Half-way along, a straight line is half-way up; the envelope itself is near the top.
+    const height = await editor.page.locator("path.target-curve").evaluate((path) => {
+      const box = path.getBBox();
+      return (path.getPointAtLength(path.getTotalLength() / 2).y - box.y) / box.height;
+    });
+    expect(height).toBeCloseTo(0.5, 2);
   });
 
   it("fixes the count of decimals", async ({ editor }) => {

@@ -1,15 +1,22 @@
 /** Text comes in by paste, drop or Open: it is read, chosen from where need be, and reported on. */
+import { createComputed, createMemo, createRoot, on } from "solid-js";
 import type { SourceText } from "../../document/document.ts";
 import { looksLikeDocument, parseDocument } from "../../document/file.ts";
 import { documentOfEntries, pasteEntries } from "../../document/imports.ts";
 import { Refusal } from "../../envelope/envelope.ts";
 import { type ReadEntry, type ReadOptions, readText } from "../../formats/index.ts";
-import { editorState, perform } from "../state/editor.ts";
+import { editorState, lane, perform } from "../state/editor.ts";
 import { announce, dismiss, type Notice, notify } from "../state/messages.ts";
 import { openUntitled } from "../state/workspace.ts";
 import { formatLabel, outputFormat, setOutputFormat } from "./output.ts";
 
 const TOPIC = "import";
+
+// The notice and its offers are about one reading, so they go when the current envelope is from another.
+createRoot(() => {
+  const source = createMemo(() => lane().origin?.source);
+  createComputed(on(source, () => dismiss(TOPIC)));
+});
 
 const commandFor = (source: SourceText) => (source.file ? "Open" : "Paste");
 
