@@ -26,11 +26,13 @@ export function App() {
           <Lanes />
           <Drawer />
         </main>
-        <Inspector />
+        <aside class="side" aria-label="Inspector">
+          <Inspector />
+          <Notices />
+        </aside>
       </div>
       <footer>
         <StatusLine />
-        <Notices />
       </footer>
       <For each={openDialogs()}>{(dialog) => dialog()}</For>
     </>

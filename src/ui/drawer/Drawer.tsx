@@ -21,6 +21,7 @@ const PANELS: Record<DrawerTab, { hint: string; content: Component }> = {
     hint: "The current envelope as editable text",
     content: lazy(() => import("../text/TextPane.tsx")),
   },
+  Shapes: { hint: "Shapes to start from", content: lazy(() => import("../shapes/ShapeLibrary.tsx")) },
   Keyboard: {
     hint: "Keys, MIDI input and MIDI files",
     content: lazy(() => import("../instrument/KeyboardPanel.tsx")),

@@ -2,7 +2,7 @@ import { boolean, number, picklist } from "valibot";
 import type { Action } from "../actions/action.ts";
 import { createPreference } from "../state/preference.ts";
 
-export const DRAWER_TABS = ["Text", "Keyboard"] as const;
+export const DRAWER_TABS = ["Text", "Shapes", "Keyboard"] as const;
 export type DrawerTab = (typeof DRAWER_TABS)[number];
 
 export const [drawerTab, setDrawerTab] = createPreference<DrawerTab>(
@@ -31,5 +31,6 @@ function tabAction(tab: DrawerTab, label: string, hint: string, keys: string): A
 
 export const DRAWER_ACTIONS = [
   tabAction("Text", "Text Pane", "Show the envelope as editable text in the drawer", "Shift+T"),
+  tabAction("Shapes", "Shape Library", "Show the starting shapes in the drawer", "Shift+B"),
   tabAction("Keyboard", "Keyboard", "Show the keyboard and the MIDI controls in the drawer", "Shift+K"),
 ];

@@ -7,12 +7,12 @@ import { PointSection } from "./PointSection.tsx";
 /** The controls for whatever is selected. */
 export function Inspector() {
   return (
-    <aside class="inspector" aria-label="Inspector">
+    <div class="inspector">
       <PointSection />
       <GraphSection />
       <RoleSection />
       <ToneSection />
       <AuditionSection />
-    </aside>
+    </div>
   );
 }
