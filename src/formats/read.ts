@@ -1,5 +1,5 @@
 import { type Envelope, MAX_POINTS, Refusal } from "../envelope/envelope.ts";
-import type { Format, Found, OmittedSmoothing, Range } from "./format.ts";
+import { type Format, type Found, type OmittedSmoothing, type Range, Sign } from "./format.ts";
 import type { Context } from "./reading/arithmetic.ts";
 import { Draft } from "./reading/draft.ts";
 import { type FormatId, formatById, TABLE } from "./table.ts";
@@ -80,13 +80,26 @@ function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
     };
   } catch (error) {
     if (!(error instanceof TextError) || error instanceof LimitError) throw error;
-    return { ...place, status: "refused", error };
+    const guessed = Object.entries(assumed).map(([each, value]) => `${each} is ${value}`);
+    if (!guessed.length || !/negative|goes back/.test(error.cause))
+      return { ...place, status: "refused", error };
+    // The fault may lie in the value that was assumed.
+    const names = [...Object.keys(assumed), ...draft.missing.keys()];
+    return {
+      ...place,
+      status: "needs-values",
+      names,
+      error: source.error(`${error.cause} if ${inWords(guessed)}`, error),
+    };
   }
 }
 
 function likelyFormats(source: Source): Format[] {
-  return TABLE.map((format: Format) => ({ format, sign: format.detect?.(source) ?? 0 }))
-    .filter(({ sign }) => sign > 0)
+  const signs = TABLE.map((format: Format) => ({ format, sign: format.detect?.(source) ?? Sign.none }));
+  // The stray numbers of a program that has no envelope are not a table.
+  const isCode = signs.some(({ sign }) => sign >= Sign.keyword);
+  return signs
+    .filter(({ sign }) => sign >= (isCode ? Sign.brackets : Sign.numbers))
     .sort((a, b) => b.sign - a.sign)
     .map(({ format }) => format);
 }

@@ -41,6 +41,13 @@ export function prepared(envelope: Envelope, target: Target, pen: Pen, tolerance
   return rounded(adapt(holdsAtEnd ? withEnding(envelope) : envelope, target, tolerance), target, pen);
 }
 
+/** Whether the first segment of the release has become several. */
+function splitsRelease(wanted: Envelope, written: Envelope): boolean {
+  const lengthOf = ({ points, sticky }: Envelope) =>
+    sticky === null ? NaN : (points[sticky + 1]?.x ?? NaN) - (points[sticky]?.x ?? NaN);
+  return lengthOf(written) < 0.99 * lengthOf(wanted);
+}
+
 function timingNotice(envelope: Envelope, timing: Timing, range: Range | undefined, timed = false): string[] {
   const natural = pointTimes(envelope);
   const applied = [
@@ -76,6 +83,11 @@ export function writeEnvelope(envelope: Envelope, formatId: FormatId, options: W
     if (!matchCurve || report.error <= matchCurve || report.error > 2 * matchCurve) break;
     result = prepared(wanted, target, pen, margin * matchCurve * yRange(wanted));
     report = compare(wanted, result, target, matchCurve);
+  }
+  if (target.timed && matchCurve && splitsRelease(wanted, result)) {
+    pen.notices.add(
+      "The release is matched for a note that has reached the sticky point; one let go sooner joins it more quickly",
+    );
   }
   const text = write(result, pen);
   return {

@@ -61,10 +61,7 @@ function fitToSize(draft: Draft, size: number, place: Expression): void {
   if (draft.end > size + 1 && size > pointAt(whole, 0).x) {
     const cut = indexAfter(whole, size);
     const [last, beyond] = [pointAt(whole, cut - 1), pointAt(whole, cut)];
-    const [y, share] = [
-      valueAt({ ...whole, points: [...whole.points] }, size),
-      (size - last.x) / (beyond.x - last.x),
-    ];
+    const [y, share] = [valueAt(whole, size), (size - last.x) / (beyond.x - last.x)];
     draft.points.length = cut;
     if (share > 0)
       draft.add(
@@ -81,19 +78,37 @@ function fitToSize(draft: Draft, size: number, place: Expression): void {
   }
 }
 
+/** The largest value that the table holds. A small table can miss a peak that lies just past its end. */
+function peakOf(envelope: Envelope, size: number): number {
+  const largest = (points: readonly { y: number }[]) =>
+    points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
+  const drawn = largest(envelope.points);
+  const held = largest([...envelope.points.filter(({ x }) => x < size), { y: valueAt(envelope, size - 1) }]);
+  return held > 0.999 * drawn ? drawn : held;
+}
+
 function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Expression[]): void {
   if (!sizeItem || !genItem) return;
   const [size, gen] = [Math.abs(draft.number(sizeItem)), draft.number(genItem)];
   const layout = GENERATORS.get(Math.abs(gen));
   if (!layout) throw draft.source.error(`GEN ${gen} does not make segments`, genItem);
-  if (!layout.absolute) readSegments(draft, items, layout);
+  const spare = layout.absolute ? 0 : (items.length - 1) % (layout.shape ? 2 : 3);
+  if (spare > 0) draft.notices.add("The last segment has no value to end on, and Csound passes over it");
+  if (!layout.absolute) readSegments(draft, items.slice(0, items.length - spare), layout);
   else {
     draft.addPairs(items, layout.shape ?? LINEAR);
     if (layout.shape === EXPONENTIAL) draft.points.forEach(({ y }) => refuseZeroCrossing(draft, y, genItem));
   }
   if (draft.missing.size) return;
+  const start = pointAt(draft.finish(genItem), 0).x;
+  if (start) draft.notices.add(`Csound puts the first point, at ${start}, at the start of the table`);
+  // GEN 16 passes over a segment of no length, where the others jump.
+  const kept = draft.points.filter(({ x }, index) => layout.shape || x !== draft.points[index - 1]?.x);
+  if (kept.length < draft.points.length) draft.notices.add("GEN 16 passes over a segment of no length");
+  draft.points.length = 0;
+  for (const { x, y, shape } of kept) draft.add(x - start, y, genItem, shape);
   fitToSize(draft, size, genItem);
-  const peak = draft.points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
+  const peak = peakOf(draft.finish(genItem), size);
   if (gen > 0 && peak > 0 && peak !== 1) {
     draft.points.forEach((each, index) => (draft.points[index] = { ...each, y: each.y / peak }));
     draft.notices.add(`GEN ${gen} rescales its values, so they are divided by ${peak}`);
@@ -137,6 +152,11 @@ function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -7): str
     points.every(({ x, shape }, index) => !index || shape.kind === kind || x === points[index - 1]?.x);
   const gen = all(GENERATORS.get(Math.abs(was))?.shape?.kind ?? "") ? Math.abs(was) : all("linear") ? 7 : 16;
   const layout = GENERATORS.get(gen) ?? { shape: null };
+  // GEN 16 cannot jump, so there a step takes one location.
+  points.forEach((each, index) => {
+    const least = (points[index - 1]?.x ?? -1) + 1;
+    if (gen === 16 && each.x < least) points[index] = { ...each, x: least };
+  });
   const rescales = was > 0 && Math.max(-ymin, ymax) === 1;
   return [
     String(rescales ? gen : -gen),
@@ -154,6 +174,8 @@ function* find(source: Source): Iterable<Found> {
     const name = inScore
       ? `f${parseInt(scanner.code.slice(scanner.at, scanner.at + 20))}`
       : (outputBefore(scanner.code, from)?.name ?? null);
+    // A generator's name is a string, whose blanking makes the next field look like its number.
+    if (inScore && /^(?:\S+[ \t]+){3}"/.test(source.text.slice(scanner.at, scanner.at + 99))) continue;
     dialect ??= dialectOf(source);
     yield parseFound(scanner, { name, format: csoundTable, dialect, from }, () => {
       const items = inScore ? parseFields(scanner) : parseArguments(scanner);

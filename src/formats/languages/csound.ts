@@ -182,7 +182,8 @@ function parseOpcode(scanner: Scanner, opcode: string, word: Span, dialect: Dial
     from: output?.isDirect ? output.from : word.from,
   };
   return parseFound(scanner, start, () => {
-    scanner.take(/:[ak]/y);
+    const rate = scanner.take(/:[ak]/y) ?? output?.name ?? "";
+    const misplays = /^(?:lin|tran)segb$/.test(opcode) && /^(?::|g?)a/.test(rate);
     const items = parseArguments(scanner);
     const whole = scanner.since(start.from);
     const isStatement =
@@ -192,6 +193,10 @@ function parseOpcode(scanner: Scanner, opcode: string, word: Span, dialect: Dial
       read: (draft) => {
         readOpcode(draft, opcode, items);
         length = draft.end;
+        if (misplays)
+          draft.notices.add(
+            `${opcode} is read as Csound's manual describes it; 6.18 plays it so only at k-rate`,
+          );
       },
       target: {
         ...csound.target,
@@ -199,13 +204,15 @@ function parseOpcode(scanner: Scanner, opcode: string, word: Span, dialect: Dial
       },
       rewrite: (envelope, pen) => {
         const adsr = opcode.endsWith("adsr") ? adsrArguments(envelope, opcode, length, pen) : null;
-        const single = adsr ? [opcode, adsr] : singleOpcode(envelope, pen, opcode);
+        const single = adsr
+          ? [opcode, adsr]
+          : singleOpcode(envelope, pen, misplays ? familyOf(opcode) : opcode);
         if (!single && isStatement) {
           return [
             { ...whole, text: statements(envelope, output.name, pen, indentAt(scanner.code, whole.from)) },
           ];
         }
-        const [name = "", text = ""] = single ?? opcodeFor(trimmed(envelope.points), false, pen, opcode);
+        const [name = "", text = ""] = single ?? opcodeFor(trimmed(envelope.points), false, pen);
         return [
           { ...word, text: name },
           { ...spanOf(items), text },

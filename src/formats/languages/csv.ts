@@ -217,7 +217,12 @@ function detect(source: Source): number {
   const isQuoted = rows.some((row) => row.some(({ quotes }) => quotes));
   const isPlain =
     rows.length > 1 && delimiter !== " " && rows.every((row) => row.length === 2 || delimiter === ";");
-  if (isCode || above.length > 50) return Sign.none;
+  const numbers = rows.flat().filter(({ text }) => numberInField(text) !== null).length;
+  const isMostlyNumbers = numbers >= (delimiter === " " ? 0.75 : 0.3) * rows.flat().length;
+  const hasStatements = rows.some(
+    ([first]) => delimiter !== " " && /^[a-z]\w*\s+[a-z]\w*\s+[-.\d"]/i.test(first?.text ?? ""),
+  );
+  if (isCode || hasStatements || !isMostlyNumbers || above.length > 50) return Sign.none;
   return (hasWords && rows.length > 1) || headerOf(table).length || isQuoted || isPlain
     ? Sign.layout + 0.75
     : Sign.none;

@@ -21,8 +21,10 @@ import { writePairs } from "./lists.ts";
 
 const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
 const BUILDS_LIST = /^(?:list|vector|float-vector|vct)$/;
+/** The lists inside these forms are listed by themselves, under the name of the whole. */
+const CHOOSES = /^(?:or|if)$/;
 /** Lists under these names look like envelopes, but hold a spectrum or a filter. */
-const NOT_ENVELOPE = /partials|polywave|polyshape|coeffs|^(?:case|memq|memv|member)$/;
+const NOT_ENVELOPE = /partial|spectr|polywave|polyshape|coeffs|^(?:case|memq|memv|member)$/;
 
 /** The items of `form`, if it is a list of data. */
 function dataOf(form: Expression | undefined): readonly Expression[] | null {
@@ -105,6 +107,9 @@ function nameFor(form: Expression, parent: List | undefined, index: number): str
     : null;
 }
 
+const definedBy = (form: List) =>
+  headOf(form).startsWith("def") ? headOf(form.items[1]) || nameOf(form.items[1]) : "";
+
 function looksLikeEnvelope(list: List, parent: List | undefined): boolean {
   const items = dataOf(list);
   if (!items?.length) return false;
@@ -124,6 +129,8 @@ function* find(source: Source): Iterable<Found> {
   const lists = new Map<number, List>();
   const found = new Map<Span, Found>();
   const unseen: Found[] = [];
+  /** The name and parameters of each function in the text, which name the lists that are passed to it. */
+  const parameters = new Map<string, string[]>();
 
   function foundAt(
     list: List,
@@ -172,13 +179,23 @@ function* find(source: Source): Iterable<Found> {
     };
     const refused = { name, format: lisp, from: form.from, to: form.to, read };
     // A parameter is not an envelope that is written here.
-    if (nameOf(given)) unseen.push(refused);
+    if (nameOf(given) || CHOOSES.test(headOf(given))) unseen.push(refused);
     else found.set(form, refused);
     return null;
   }
 
-  function visit(form: List, parent: List | undefined, index: number, top: List): void {
-    const name = nameFor(form, parent, index);
+  function visit(
+    form: List,
+    parent: List | undefined,
+    index: number,
+    top: List,
+    inherited: string | null,
+  ): void {
+    const parameter = parameters.get(headOf(parent))?.[index];
+    const name =
+      nameFor(form, parent, index) ??
+      inherited ??
+      (parameter ? [definedBy(top), parameter].filter(Boolean).join("/") : null);
     if (looksLikeEnvelope(form, parent)) {
       lists.set(form.from, form);
       if (!NOT_ENVELOPE.test(name ?? "") && !NOT_ENVELOPE.test(headOf(parent)))
@@ -187,12 +204,22 @@ function* find(source: Source): Iterable<Found> {
     }
     bindNames(dialect.names, form, parent, top);
     const taken = headOf(form) === "make-env" ? visitMakeEnv(form, name) : null;
+    const passesOn =
+      CHOOSES.test(headOf(form)) || headOf(form) === "make-env" || (dataOf(form) !== null && name !== null);
     form.items.forEach((item, at) => {
-      if (isList(item) && item !== taken) visit(item, form, at, top);
+      if (isList(item) && item !== taken) visit(item, form, at, top, passesOn ? name : null);
     });
   }
 
-  for (const form of parseForms(source)) visit(form, undefined, 0, form);
+  for (const form of parseForms(source)) {
+    const [, signature] = form.items;
+    if (definedBy(form) && isList(signature))
+      parameters.set(
+        definedBy(form),
+        signature.items.map((each) => nameOf(each) || headOf(each)),
+      );
+    visit(form, undefined, 0, form, null);
+  }
   yield* found.size ? found.values() : unseen;
 }
 
@@ -203,7 +230,12 @@ function detect(source: Source): number {
   return /^\s*['`#]?\(/.test(code) ? Sign.layout : /['`]\(|\(list\s/.test(code) ? Sign.numbers : Sign.none;
 }
 
-const shared = { extension: "lisp", target: STRAIGHT_LINES, find, caption: commented(";") };
+const shared = {
+  extension: "lisp",
+  target: { ...STRAIGHT_LINES, noSteps: "CLM refuses two points at one x" },
+  find,
+  caption: commented(";"),
+};
 
 export const lisp: Format<"lisp"> = {
   ...shared,
@@ -218,6 +250,7 @@ export const lispCommas: Format<"lisp-commas"> = {
   ...shared,
   id: "lisp-commas",
   label: "Lisp with commas",
+  target: STRAIGHT_LINES,
   example: "(0,0,0.1,1,1,0)",
   write: (envelope, pen) => `(${writePairs(envelope, pen, ",")})`,
 };

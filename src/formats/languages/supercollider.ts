@@ -22,7 +22,7 @@ import { commented, type Pen } from "../writing/pen.ts";
 import { type Arguments, guessArguments, type Maker, MAKERS, NEW } from "./supercollider-makers.ts";
 import { dialectOf, GRAMMAR, IGNORED, NIL } from "./supercollider-syntax.ts";
 
-const START = /\bEnv(?:\s*\.\s*([a-z]\w*)|(?=\s*\())/g;
+const START = /\bEnv(?:\s*\.([a-z]\w*)|(?=\s*\())/g;
 const NOT_MAKERS = /^(?:shapeN|help|open|browse|dump|inspect|class)/;
 const CHANGES_IT = /\.(?:range|exprange|curverange|delay|circle|blend|[a-z]\w*_)\b/y;
 

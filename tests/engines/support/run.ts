@@ -1,0 +1,146 @@
+/** Runs the real engines. Each plays many notes in one start, and returns the samples of each. */
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const RATE = 48_000;
+
+/** Calls `use` with ways to write, run and read in a new folder. A missing engine is a failure. */
+function inScratch(use) {
+  const cwd = mkdtempSync(join(tmpdir(), "stickpoint-engine-"));
+  const env = {
+    ...process.env,
+    HOME: cwd,
+    QT_QPA_PLATFORM: "offscreen",
+    QTWEBENGINE_DISABLE_SANDBOX: "1",
+    JACK_NO_START_SERVER: "1",
+  };
+  let log = "";
+  try {
+    return use({
+      cwd,
+      write: (name, text) => writeFileSync(join(cwd, name), text),
+      run: (command, words) => {
+        const result = spawnSync(command, words.split(" "), {
+          cwd,
+          env,
+          encoding: "utf8",
+          input: "",
+          timeout: 90_000,
+          killSignal: "SIGKILL",
+          maxBuffer: 1e8,
+        });
+        log = `${result.stdout}${result.stderr}`.slice(-3000);
+        if (result.error || result.status)
+          throw new Error(`${command} failed: ${result.error?.message ?? ""}\n${log}`);
+      },
+      read: (name) => {
+        try {
+          return readFileSync(join(cwd, name));
+        } catch {
+          throw new Error(`The engine wrote no ${name}:\n${log}`);
+        }
+      },
+    });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+const floats = (bytes) => new Float32Array(Uint8Array.from(bytes).buffer);
+const wavFloats = (bytes) => floats(bytes.subarray(bytes.indexOf("data") + 8));
+const framesOf = (seconds) => Math.ceil(seconds * RATE);
+
+/** Each note is `{ code, hold, seconds }`. Its code sets `aEnv`. */
+export const playCsound = (notes, score = "") =>
+  inScratch(({ write, run, read }) => {
+    const slot = Math.ceil(Math.max(...notes.map(({ seconds }) => seconds)) + 0.1);
+    const instruments = notes.map(({ code }, index) => `instr ${index + 1}\n${code}\nout aEnv\nendin`);
+    const events = notes.map(({ hold }, index) => `i ${index + 1} ${index * slot} ${hold}`);
+    write(
+      "in.csd",
+      `<CsoundSynthesizer>\n<CsInstruments>\nsr = ${RATE}\nksmps = 1\n0dbfs = 1\n${instruments.join("\n")}\n</CsInstruments>\n` +
+        `<CsScore>\n${score}\n${events.join("\n")}\nf 0 ${notes.length * slot}\n</CsScore>\n</CsoundSynthesizer>\n`,
+    );
+    run("csound", "-d -m0 -h -f -o out.raw in.csd");
+    const samples = floats(read("out.raw"));
+    return notes.map(({ seconds }, index) =>
+      samples.subarray(index * slot * RATE).subarray(0, framesOf(seconds)),
+    );
+  });
+
+/** Each note's code is an expression that gives an Env. It is played by the server. */
+export const playSuperCollider = (notes) =>
+  inScratch(({ cwd, write, run, read }) => {
+    const length = Math.max(...notes.map(({ seconds }) => seconds)) + 0.01;
+    notes.forEach(({ code }, index) => write(`${index}.scd`, code));
+    write(
+      "in.scd",
+      `try {
+        var score = [${notes.map(({ hold }) => hold)}].collect { |hold, index|
+          var env = ("${cwd}/" ++ index ++ ".scd").load;
+          var def = SynthDef("n" ++ index, { Out.ar(index, EnvGen.ar(env, Line.ar(0, 100, 100) < hold)) });
+          [0, ["/d_recv", def.asBytes, ["/s_new", def.name, 1000 + index]]]
+        };
+        Score(score ++ [[${length}, ["/c_set", 0, 0]]]).writeOSCFile("${cwd}/in.osc");
+      } { |error| error.errorString.postln; 1.exit };
+      0.exit;`,
+    );
+    run("sclang", "in.scd");
+    run("scsynth", `-o ${notes.length} -i 0 -N in.osc _ out.wav ${RATE} WAV float`);
+    const samples = wavFloats(read("out.wav"));
+    return notes.map(({ seconds }, channel) =>
+      Float32Array.from({ length: framesOf(seconds) }, (_, frame) => samples[frame * notes.length + channel]),
+    );
+  });
+
+/** Each note's code is an expression that gives a CLM env. */
+export const playSnd = (notes) =>
+  inScratch(({ write, run, read }) => {
+    const plays = notes.map(
+      ({ code, seconds }, index) => `(play-env (let () ${code}) ${framesOf(seconds)} "${index}.txt")`,
+    );
+    write(
+      "in.scm",
+      `(set! *clm-srate* ${RATE})
+      (define (play-env e frames file)
+        (call-with-output-file file (lambda (port) (do ((i 0 (+ i 1))) ((= i frames)) (format port "~,7F " (env e))))))
+      (catch #t (lambda () ${plays.join("\n")}) (lambda cause (display cause)))
+      (exit 0)`,
+    );
+    run("snd.nox", "-noinit -b in.scm");
+    return notes.map((_, index) =>
+      Float32Array.from(read(`${index}.txt`).toString().trim().split(" "), Number),
+    );
+  });
+
+/** Each note's code is a message for vline~, and on a second line the message to send after `hold`. */
+export const playPd = (notes) =>
+  inScratch(({ cwd, write, run, read }) => {
+    const [boxes, cords] = [[], []];
+    const add = (kind, text, from) => {
+      const box = boxes.push(`#X ${kind} 0 0 ${text.replace(/[,;]/g, " \\$& ")};`) - 1;
+      if (from !== undefined) cords.push(`#X connect ${from} 0 ${box} 0;`);
+      return box;
+    };
+    const start = add("obj", "loadbang");
+    const length = 1000 * Math.max(...notes.map(({ seconds }) => seconds));
+    const finish = add("obj", `delay ${length + 10}`, start);
+    notes.forEach(({ code, hold, seconds }, index) => {
+      const [attack, release] = code.split("\n");
+      add("obj", `table t${index} ${framesOf(seconds)}`);
+      const line = add("obj", "vline~", add("msg", attack, start));
+      if (release)
+        cords.push(
+          `#X connect ${add("msg", release, add("obj", `delay ${1000 * hold}`, start))} 0 ${line} 0;`,
+        );
+      cords.push(`#X connect ${start} 0 ${add("obj", `tabwrite~ t${index}`, line)} 0;`);
+      add("obj", "soundfiler", add("msg", `write -bytes 4 ${cwd}/${index}.wav t${index}`, finish));
+    });
+    add("msg", "; pd dsp 1", start);
+    add("msg", "; pd quit", add("obj", "delay 10", finish));
+    write("in.pd", ["#N canvas 0 0 400 300 12;", ...boxes, ...cords, ""].join("\n"));
+    run("pd", `-nogui -batch -noaudio -nomidi -noprefs -r ${RATE} in.pd`);
+    return notes.map((_, index) => wavFloats(read(`${index}.wav`)));
+  });
