@@ -4,7 +4,7 @@ import { curve, LINEAR, type Shape, SHAPE_KINDS, shapeAmount, smoothed } from ".
 import { type Format, type Found, Sign, type Target } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
 import { spanOf } from "../reading/rows.ts";
-import { numberInField, type Row, type Table, tablesOf } from "../reading/tables.ts";
+import { isComment, numberInField, type Row, type Table, tablesOf } from "../reading/tables.ts";
 import type { Replacement, Source } from "../text/source.ts";
 import { commented, type Pen } from "../writing/pen.ts";
 
@@ -33,7 +33,8 @@ function headerOf({ above, rows }: Table): string[] {
     rows[0]?.[0]?.text === "1"
   )
     header.unshift("");
-  return header.length >= Math.max(2, width) ? header : [];
+  const isRemark = isComment(above.at(-1) ?? []) && !header.some((text) => ROLES.x.test(text));
+  return header.length >= Math.max(2, width) && !isRemark ? header : [];
 }
 
 /** The columns of each envelope in `table`. */
@@ -209,8 +210,7 @@ function detect(source: Source): number {
   const [table] = tablesOf(source, 20);
   if (!table) return Sign.none;
   const { above, rows, delimiter } = table;
-  const hasWords =
-    above.some((row) => !/^(?:#|\/\/|;|\/\*)/.test(row[0]?.text ?? "")) || headerOf(table).length > 0;
+  const hasWords = above.some((row) => !isComment(row)) || headerOf(table).length > 0;
   const isCode = [...above, ...rows].some((row) =>
     row.some(({ text }) => /^['`]?\(\s*[-+.\d(]|^\[|[{}]/.test(text)),
   );

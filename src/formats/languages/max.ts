@@ -32,7 +32,8 @@ function holdsTriples(lists: readonly (readonly Cell[])[]): boolean {
   if (!fits(3) || cells.some(({ value }, index) => index % 3 === 2 && Math.abs(value) > 1)) return false;
   const tiny = (width: number) =>
     width * cells.filter(({ value }, index) => index % width === 1 && value <= 1).length;
-  return !fits(2) || tiny(3) < tiny(2);
+  const hasNegativeTime = cells.some(({ value }, index) => index % 2 === 1 && value < 0);
+  return !fits(2) || hasNegativeTime || tiny(3) < tiny(2);
 }
 
 function readRamps(draft: Draft, [list = [], replacing]: Message, all: readonly Message[]): void {

@@ -37,6 +37,8 @@ export function numberInField(text: string): number | null {
   return value !== null && digits !== text ? value / 100 : value;
 }
 
+export const isComment = ([first]: Row): boolean => /^(?:#|;|\/[/*])/.test(first?.text ?? "");
+
 const countNumbers = (row: Row) => row.filter(({ text }) => numberInField(text) !== null).length;
 
 function* rowsOf(text: string, delimiter: string): Iterable<Row> {
@@ -66,7 +68,9 @@ function* rowsOf(text: string, delimiter: string): Iterable<Row> {
 /** The delimiter that gives the most rows of numbers at the start of the text. */
 function delimiterOf(text: string): string | undefined {
   const counts = DELIMITERS.map(
-    (each) => [...rowsOf(text.slice(0, SAMPLE), each)].filter((row) => countNumbers(row) > 1).length,
+    (each) =>
+      [...rowsOf(text.slice(0, SAMPLE), each)].filter((row) => !isComment(row) && countNumbers(row) > 1)
+        .length,
   );
   return Math.max(...counts) > 0 ? DELIMITERS[counts.indexOf(Math.max(...counts))] : undefined;
 }
@@ -85,11 +89,11 @@ export function tablesOf(source: Source, most = Infinity): Table[] {
   for (const row of rowsOf(source.text, delimiter)) {
     const table = tables.at(-1);
     const numbers = countNumbers(row);
-    const isComment = /^(?:#|\/\/)/.test(row[0]?.text ?? "");
+
     if (!row.length) afterBlank ||= !words.length;
-    else if (isComment && table) continue;
+    else if (isComment(row) && table) continue;
     else if (
-      isComment ||
+      isComment(row) ||
       (numbers < (table && !afterBlank && !words.length ? 1 : 2) &&
         !(table && numbers === 1 && numberInField(row[0]?.text ?? "") !== null))
     )

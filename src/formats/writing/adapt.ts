@@ -92,10 +92,12 @@ export function adapt(envelope: Envelope, target: Target, tolerance?: number): E
 /** Moves points that share an x a hair apart. Returns `envelope` itself if it has no step. */
 function withoutSteps(envelope: Envelope, hair: number): Envelope {
   let previous = -Infinity;
-  const points = envelope.points.map((each) => {
+  const points = envelope.points.map((each, index) => {
     const x = each.x > previous ? each.x : previous + Math.max(hair, Math.abs(previous) * 1e-12);
     previous = x;
-    return x === each.x ? each : { ...each, x: Number(x.toPrecision(15)) };
+    // However short, a smoothed segment would stop short of its y, where the step did not.
+    const jumps = each.shape.kind === "smoothed" && each.x === envelope.points[index - 1]?.x;
+    return x === each.x ? each : point(Number(x.toPrecision(15)), each.y, jumps ? smoothed(0) : each.shape);
   });
   return points.some((each, index) => each !== envelope.points[index]) ? { ...envelope, points } : envelope;
 }
@@ -116,7 +118,11 @@ export function rounded(envelope: Envelope, target: Target, pen: Pen): Envelope 
   );
   const result = { ...envelope, points };
   if (!target.noSteps) return result;
-  const apart = withoutSteps(result, 10 ** -(pen.decimals ?? 6));
+  const span = (xs.at(-1) ?? 0) - (xs[0] ?? 0) || 1;
+  const apart = withoutSteps(
+    result,
+    Number(`1e-${pen.decimals ?? Math.max(6, 4 - Math.floor(Math.log10(span)))}`),
+  );
   if (apart !== result) pen.notices.add(`${target.noSteps}, so they are moved a hair apart`);
   return apart;
 }

@@ -59,7 +59,7 @@ function peak(miss: (x: number) => number, from: number, to: number, toBeat: num
 export function distance(wanted: Envelope, played: Envelope): number {
   const [ours, theirs] = [walker(wanted), walker(played)];
   const { xmin, xmax } = extentOf(wanted);
-  const slack = Math.min(X_ROUNDING, (xmax - xmin) * 1e-4);
+  const slack = Math.min(X_ROUNDING, (xmax - xmin) * 1e-3);
   let worst = 0;
   for (let x = xmin; x < xmax;) {
     const [a, b] = [ours(x), theirs(x)];

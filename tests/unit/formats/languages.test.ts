@@ -1,0 +1,217 @@
+import { describe, expect, it } from "vitest";
+import { readText } from "../../../src/formats/index.ts";
+import { listed, read, readOne } from "../../support/text.ts";
+
+describe("Lisp", () => {
+  it("lists a file's envelopes by name, and passes over spectra, comments and strings", () => {
+    const file = `#| '(0 0 9 9) |#
+(definstrument (bell dur partials (amp-env '(0 0 1 1 4 0)))
+  "plays '(0 0 8 8)" ; '(0 0 7 7)
+  (let* ((rise 1/4) (top (* rise 2))
+         (index (make-env (list 0 0 rise top 1 0) :duration dur))
+         (gain (make-env amp-env))
+         (wave (partials->wave '(1 .5 2 .5)))
+         (open (list 0 dur 1 0))
+         (odd (make-env (reverse amp-env))))))
+(define (tune) (bell 1 '(1 1 2 1) '(0 1 1 0)))`;
+    expect(listed(file)).toEqual([
+      "amp-env, 2: (0,0)(1,1)(4,0)",
+      "index, 5: (0,0)(0.25,0.5)(1,0)",
+      "open, 8: dur needs a value",
+      'odd, 9: the points come from "(reverse amp-env)", which is known only when the code runs',
+      "tune/amp-env, 10: (0,1)(1,0)",
+    ]);
+  });
+
+  it("keeps make-env's points, and takes its constants as range and length", () => {
+    const entry = readOne("(make-env '(0 0 100 1) :scaler 2 :offset 3 :duration 4)");
+    expect(entry).toMatchObject({ length: 4, range: { atZero: 3, atOne: 5 }, computed: false, notices: [] });
+    expect(readOne("(make-env '(0 0 1 1) :scaler amp)")).toMatchObject({
+      range: null,
+      notices: [expect.stringContaining("passed over")],
+    });
+  });
+
+  it("bends each segment by its share of the base", () => {
+    expect(read("(make-env '(0 0 1 1 2 .5) :base 32)")).toBe("(0,0)(1,1,c3.466)(2,0.5,c-0.662)");
+  });
+
+  it("asks for a name that a parameter hides or that set! may change", () => {
+    expect(listed("(define a 1) (define (f a) (list 0 a 1 0))")).toEqual(["null, 1: a needs a value"]);
+    expect(listed("(let ((a 1)) (if b (set! a 2)) (list 0 a 1 0))")).toEqual(["null, 1: a needs a value"]);
+  });
+});
+
+describe("Csound", () => {
+  it("takes p3 as 1 unless it is set", () => {
+    const text = "kenv linseg 0, p3/2, 1";
+    expect(readOne(text)).toMatchObject({
+      assumed: { p3: 1 },
+      computed: true,
+      notices: ["p3 is taken as 1"],
+    });
+    expect(read(text, { values: { p3: 4 } })).toBe("(0,0)(2,1)");
+    expect(read(`p3 = p3 * 6\n${text}`)).toBe("(0,0)(3,1)");
+  });
+
+  it("asks for p3 where 1 is too short", () => {
+    expect(readText("kenv linseg 0, 2, 1, p3 - 2, 0").entries[0]).toMatchObject({
+      status: "needs-values",
+      names: ["p3"],
+    });
+  });
+
+  it("asks for all missing names at once", () => {
+    expect(readText("iamp = p4\nk1 linseg 0, iatt, iamp, constructor, 0").entries[0].names).toEqual([
+      "iatt",
+      "p4",
+      "constructor",
+    ]);
+  });
+
+  it("keeps each instrument's names apart, and asks where a branch or an opcode decides", () => {
+    const file = `<CsoundSynthesizer><CsInstruments>
+#define TOP #3#
+giRise = .5
+instr 1
+  idur = 2
+  k1 linseg 0, giRise, $TOP, idur, 0 /* k0 linseg 0, 1, 1 */
+endin
+instr 2
+  k2 linseg 0, idur, 1
+  ia = 1
+  if p4 > 0 then
+    ia = 2
+  endif
+  ib random 0, 1
+  out oscili(linseg:k(0, ia, ib), 440)
+endin
+</CsInstruments><CsScore>
+f1 0 8 10 1
+f2 0 8 -7 0 8 2
+</CsScore></CsoundSynthesizer>`;
+    expect(listed(file)).toEqual([
+      "k1, 6: (0,0)(0.5,3)(2.5,0)",
+      "k2, 9: idur needs a value",
+      "null, 15: ia and ib need values",
+      "f2, 19: (0,0)(8,2)",
+    ]);
+  });
+
+  it.each([
+    ["k1 expseg 0, 1, 1", /cannot touch or cross zero/],
+    ["k1 linseg 0, 1, 1, 2", /no value to end on/],
+    ["k1 linseg 0, -1, 1", /duration -1 is negative/],
+    ["k1 linseg 0, rnd(1), 1", /without running the code/],
+    ["k1 linseg 0, 1 1", /expected ","/],
+  ])("refuses %s", (text, cause) => {
+    expect(() => readOne(text)).toThrow(cause);
+  });
+
+  it("says where Csound would not play what is written", () => {
+    expect(readOne("a1 linseg 0, 0, 1, 1, 0").notices).toEqual([expect.stringContaining("would skip")]);
+    expect(readOne("a1 linsegb 0, 1, 1, 2, 0").notices).toEqual([expect.stringContaining("only at k-rate")]);
+  });
+
+  it("rescales a table as a positive GEN does, by the values that it holds", () => {
+    expect(read("gi1 ftgen 0, 0, 16, 7, 0, 8, 4, 8, 0")).toBe("(0,0)(8,1)(16,0)");
+    expect(read("f1 0 16 7 0 16 2")).toBe("(0,0)(16,1.066667)");
+  });
+});
+
+describe("SuperCollider", () => {
+  it("lists a file's Envs, with names from assignments and the defaults of arguments", () => {
+    const file = `// Env.perc
+SynthDef(\\a, { |attack = 0.5, amp|
+  var env = Env.perc(attack, \\release.kr(2), curve: 0);
+  EnvGen.kr(Env.sine(1, amp), doneAction: 2);
+});
+~late = Env.triangle(attack);
+~wild = Env({ 1.0.rand } ! 3);
+~wide = Env([0, [1, 2]], 1);`;
+    expect(listed(file)).toEqual([
+      "env, 3: (0,0)(0.5,1)(2.5,0)",
+      "null, 4: amp needs a value",
+      "late, 6: attack needs a value",
+      "wild, 7: this function cannot be worked out without running the code",
+      "wide, 8: this envelope has several channels",
+    ]);
+  });
+
+  it("carries the release and loop nodes past a shape that becomes several segments", () => {
+    const { envelope, notices } = readOne("Env([0, 1, 0.5, 0], 1, [\\wel, 0, 0], 2, 1)");
+    expect([envelope.points[envelope.loop].x, envelope.points[envelope.sticky].x]).toEqual([1, 2]);
+    expect(envelope.points.length).toBeLessThan(12);
+    expect(notices).toEqual([expect.stringContaining("within 0.1%")]);
+  });
+
+  it("says that a method which changes the Env is passed over", () => {
+    expect(readOne("Env.perc.range(2, 3)").notices).toEqual([expect.stringContaining(".range")]);
+  });
+});
+
+describe("Pd and Max", () => {
+  it.each([
+    ["0, 1 100 0, 0.5 200 100;", "pd", "(0,0)(0.1,1)(0.3,0.5)"],
+    ["0 \\, 1 100 50", "pd", "(0,0)(0.05,0)(0.15,1)"],
+    ["0., 1. 100 0.5 200 0. 300", "max", "(0,0)(0.1,1)(0.3,0.5)(0.6,0)"],
+    ["0, 1 100\n0 200", "max", "(0,0)(0.1,1)|(0.3,0)"],
+    ["0, 1 100 -0.5 0 200 0", "max", "(0,0)(0.1,1,c-2.817)(0.3,0)"],
+  ])("reads %j as %s", (text, format, points) => {
+    expect([readOne(text).format, read(text)]).toEqual([format, points]);
+  });
+
+  it("refuses a Max message whose second list would cancel the first", () => {
+    expect(() => readOne("0, 1 100 1 50, 0 200")).toThrow(/would cancel/);
+  });
+});
+
+describe("Tone.js", () => {
+  it("finds the options inside other code", () => {
+    const code = `const rise = 0.25;
+new Tone.Compressor({ threshold: -20, attack: 0.1, release: 0.2 });
+new Tone.Synth({ oscillator: { type: "sine" }, envelope: { attack: rise, decay: 0.5, sustain: 0.5, release: 1,
+  decayCurve: "linear", releaseCurve: "linear" } });
+const odd = new Tone.Envelope({ attack: 1, attackCurve: "bounce" });`;
+    expect(listed(code)).toEqual([
+      "envelope, 3: (0,0)(0.25,1)(0.75,0.5)|(1.75,0)",
+      'odd, 5: only the curves "linear" and "exponential" can be read',
+    ]);
+  });
+});
+
+describe("tables", () => {
+  it.each([
+    "time,gain\n0,1\n1.5,0.25",
+    "Fade out\n\ntime;gain\n0;1\n\n;\n1,5;0,25\n",
+    "sep=;\nx;y\n0;1\n1,5;0,25",
+    '"t","v"\n"0","1"\n"1,5","0,25"',
+    "0\t1\n1,5\t0,25",
+    "t v\n0   1\n1.5 0.25",
+    "x,y,\n0,100%,\n1.5,25%,\n",
+    ",time,gain\n0,0,1\n1,1.5,0.25",
+    "gain,time\n1,0\n0.25,1.5",
+    "x,y,note\n0,1,loud\n1.5,0.25,soft\n\nMeasured on Monday",
+    "| x | y |\n|---|---|\n| 0 | 1 |\n| 1.5 | 0.25 |",
+  ])("reads %j", (text) => {
+    expect(read(text)).toBe("(0,1)(1.5,0.25)");
+  });
+
+  it("makes an envelope of each column", () => {
+    expect(listed("t,left,right\n0,0,1\n1,1,0")).toEqual(["left, 1: (0,0)(1,1)", "right, 2: (0,1)(1,0)"]);
+  });
+
+  it("takes a length from a column of milliseconds", () => {
+    expect(readOne("time (ms),y\n0,0\n250,1").length).toBe(0.25);
+  });
+
+  it.each([
+    ["x,y\n0,0\n1,oops\n2,0", /Line 3, column 3: "oops" is not a number/],
+    ["x,y\n0,0\nn/a,n/a\n2,0", /Line 3.*not a number/],
+    ["x,y\n0,0\n1,\n2,0", /Line 3.*has no y/],
+    ['x,y\n0,0.5\n1,"1,234"', /decimal mark or a thousands separator/],
+    ["x,y\n0,0\n1,5,0,25", /4 cells/],
+  ])("refuses %j", (text, message) => {
+    expect(() => readOne(text)).toThrow(message);
+  });
+});
