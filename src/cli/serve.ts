@@ -1,24 +1,75 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { existsSync } from "node:fs";
+import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { Refusal } from "../envelope/envelope.ts";
 
 const EDITOR_FOLDER = fileURLToPath(new URL("../../editor", import.meta.url));
+const LOOPBACK = "127.0.0.1";
+/** A browser keeps autosaves and preferences by port, so a busy one is an error and never a cue to try another. */
+const DEFAULT_PORT = 7420;
+const HIGHEST_PORT = 65535;
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from 0 to ${HIGHEST_PORT}.`);
+}
+
+function editorFiles(): RequestListener {
+  // `dev` looks each file up when it is asked for, so a running server outlives a rebuild.
+  const send = sirv(EDITOR_FOLDER, { dev: true, etag: true });
+  return (request, response) => {
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      response.writeHead(405, { Allow: "GET, HEAD" }).end();
+      return;
+    }
+    // Nothing here needs ranges, and sirv throws on a backward one.
+    delete request.headers.range;
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    send(request, response);
+  };
+}
+
+function whyNot(port: number, { code, message }: NodeJS.ErrnoException): string {
+  if (code === "EADDRINUSE") {
+    return (
+      `Port ${port} is in use. If Stickpoint is running already, it is at http://${LOOPBACK}:${port}/. ` +
+      "Otherwise choose another with --port; the browser keeps separate autosaves for each."
+    );
+  }
+  return `Port ${port} cannot be used: ${code === "EACCES" ? "permission was denied" : message}`;
+}
+
+/** Gives the editor's URL. */
+async function serve(port: number): Promise<string> {
+  if (!existsSync(join(EDITOR_FOLDER, "index.html"))) {
+    throw new Refusal("The editor has not been built. Run `npm run build` first.");
+  }
+  const server = createServer(editorFiles()).listen(port, LOOPBACK);
+  await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
+    throw new Refusal(whyNot(port, error));
+  });
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}
+
+async function openBrowser(url: string): Promise<void> {
+  const launcher = await (await import("open")).default(url);
+  const [status] = (await once(launcher, "exit")) as [number | null];
+  if (status !== 0) throw new Error(`The launcher ended with status ${status}`);
+}
 
 export function addServeCommand(program: Command): void {
   program
-    .option("--port <N>", "the port to listen on", "7420")
+    .option("--port <N>", "the port to serve the editor on; 0 takes any free one", parsePort, DEFAULT_PORT)
     .option("--no-open", "do not open a browser")
-    .action(async (options: { port: string; open: boolean }) => {
-      const server = createServer(sirv(EDITOR_FOLDER, { etag: true })).listen(
-        Number(options.port),
-        "127.0.0.1",
-      );
-      await once(server, "listening");
-      const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    .action(async (options: { port: number; open: boolean }) => {
+      const url = await serve(options.port);
       console.log(url);
-      if (options.open) await (await import("open")).default(url);
+      if (!options.open) return;
+      openBrowser(url).catch(() => console.error("No browser could be opened. Go to the address above."));
     });
 }
