@@ -1,0 +1,21 @@
+/** `stickpoint/formats`. What this folder exports is public, and must keep working in later releases. */
+import type { Envelope } from "../envelope/envelope.ts";
+import { type ReadOptions, readText } from "../formats/index.ts";
+import { onlyEntry } from "../formats/only.ts";
+
+export {
+  type Entry,
+  type FormatId,
+  type FormatInfo,
+  FORMATS,
+  type ReadOptions,
+  readText,
+  TextError,
+  writeEnvelope,
+  type WriteOptions,
+  type Written,
+} from "../formats/index.ts";
+
+/** The one envelope in `text`. Throws a `Refusal` if it has none or several, or cannot be read. */
+export const readEnvelope = (text: string, options?: ReadOptions): Envelope =>
+  onlyEntry(readText(text, options).entries).envelope;
