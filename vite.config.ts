@@ -1,5 +1,6 @@
 import solid from "vite-plugin-solid";
 import { defineConfig } from "vitest/config";
+import { sitePlugins } from "./.scripts/site.js";
 
 const suite = (name: string, options = {}) => ({
   test: {
@@ -23,7 +24,7 @@ export default defineConfig({
   base: "./",
   publicDir: "../../public",
   cacheDir: "../../.cache/vite",
-  plugins: [solid()],
+  plugins: [solid(), sitePlugins()],
   worker: { format: "es" },
   build: { outDir: "../../dist/editor", emptyOutDir: true, target: "es2023" },
   test: {
@@ -34,6 +35,7 @@ export default defineConfig({
       suite("browser", NEEDS_CHROMIUM),
       suite("engines", NEEDS_CHROMIUM),
       suite("firefox"),
+      suite("package", { hookTimeout: 900_000 }),
     ],
   },
 });

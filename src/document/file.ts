@@ -4,7 +4,7 @@ import { Refusal } from "../envelope/envelope.ts";
 import { fromBase64, toBase64 } from "./base64.ts";
 import type { Document } from "./document.ts";
 import { laneFromPlain, PLAIN_LANE, plainLane } from "./rows.ts";
-import { atLeastOne, refuseNewer, SOUND_ENTRIES, storedTone, TONE_ENTRIES, validated } from "./schema.ts";
+import { atLeastOne, refuseNewer, restoredTone, storedTone, TONE, validated } from "./schema.ts";
 
 const FORMAT = "stickpoint";
 const VERSION = 1;
@@ -14,10 +14,7 @@ const FILE = v.strictObject({
   version: v.literal(VERSION),
   linkX: v.boolean(),
   envelopes: atLeastOne(PLAIN_LANE),
-  tone: v.strictObject({
-    ...TONE_ENTRIES,
-    soundFile: v.nullable(v.strictObject({ ...SOUND_ENTRIES, samples: v.string() })),
-  }),
+  tone: TONE,
 });
 
 const SAMPLE_BYTES = Float32Array.BYTES_PER_ELEMENT;
@@ -62,14 +59,9 @@ function layOut(value: unknown, indent = ""): string {
 
 /** The text of a document's file. */
 export function serializeDocument({ lanes, linkX, tone }: Document): string {
-  const sound = tone.soundFile;
-  const soundFile = sound && {
-    name: sound.name,
-    sampleRate: sound.sampleRate,
-    samples: encodeSamples(sound.samples),
-  };
   const envelopes = lanes.map(plainLane);
-  return `${layOut({ format: FORMAT, version: VERSION, linkX, envelopes, tone: { ...storedTone(tone), soundFile } })}\n`;
+  const file = { format: FORMAT, version: VERSION, linkX, envelopes, tone: storedTone(tone, encodeSamples) };
+  return `${layOut(file)}\n`;
 }
 
 /** Whether `text` is meant as a document, be it sound, damaged or newer. */
@@ -93,14 +85,13 @@ export function parseDocument(text: string): Document {
   }
   const damaged = "The document is damaged.";
   // Trimming removes a byte order mark too.
-  const data = explaining(damaged, () => JSON.parse(text.trim()) as { version?: unknown });
-  refuseNewer("document", data.version, VERSION);
+  const data = explaining(damaged, () => JSON.parse(text.trim()) as unknown);
+  refuseNewer("document", data, VERSION);
   return explaining(damaged, () => {
     const { envelopes, linkX, tone } = validated(FILE, data);
     const lanes = envelopes.map((plain, index) =>
       explaining(`In envelopes[${index}]:`, () => laneFromPlain(plain, index + 1)),
     );
-    const soundFile = tone.soundFile && { ...tone.soundFile, samples: decodeSamples(tone.soundFile.samples) };
-    return { lanes, tone: { ...tone, soundFile }, linkX };
+    return { lanes, tone: restoredTone(tone, decodeSamples), linkX };
   });
 }

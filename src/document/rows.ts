@@ -1,9 +1,9 @@
 /** An envelope as plain data, as files and page scripts have it: its settings, and a row for each point. */
 import * as v from "valibot";
 import { point, type Point } from "../envelope/envelope.ts";
-import { curve, shapeAmount, smoothed } from "../envelope/shape.ts";
+import { shapeAmount, type ShapeKind } from "../envelope/shape.ts";
 import type { Lane } from "./document.ts";
-import { finite, LANE_ENTRIES, restoredLane, STORED_SHAPES, storedLane } from "./schema.ts";
+import { finite, LANE_ENTRIES, restoredLane, STORED_SHAPES, storedLane, storedShape } from "./schema.ts";
 
 const hasAmount = (kind: string): boolean => kind === "smoothed" || kind === "curve";
 
@@ -15,7 +15,7 @@ const ROW = v.pipe(
     'the shapes "smoothed" and "curve" take an amount, and no others do',
   ),
 );
-export type Row = v.InferInput<typeof ROW> | [number, number] | [number, number, string];
+type Row = [x: number, y: number, shape?: ShapeKind, amount?: number];
 
 export const PLAIN_LANE = v.strictObject({ ...LANE_ENTRIES, points: v.array(ROW) });
 
@@ -25,7 +25,7 @@ function rowOf({ x, y, shape }: Point): Row {
 }
 
 function pointOf([x, y, kind = "smoothed", amount = 1]: v.InferOutput<typeof ROW>): Point {
-  return point(x, y, kind === "smoothed" ? smoothed(amount) : kind === "curve" ? curve(amount) : { kind });
+  return point(x, y, storedShape(kind, amount));
 }
 
 export const plainLane = (lane: Lane) => ({ ...storedLane(lane), points: lane.envelope.points.map(rowOf) });

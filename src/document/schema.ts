@@ -4,6 +4,7 @@
  */
 import * as v from "valibot";
 import { checked, type Point, Refusal } from "../envelope/envelope.ts";
+import { curve, type Shape, smoothed } from "../envelope/shape.ts";
 import type { Tone } from "../synth/patch.ts";
 import type { Lane } from "./document.ts";
 
@@ -12,6 +13,9 @@ const duration = v.nullable(v.pipe(finite, v.minValue(0, "it cannot be negative"
 const pointIndex = v.nullable(v.pipe(v.number(), v.integer("it must be a whole number")));
 
 export const STORED_SHAPES = ["smoothed", "linear", "curve", "exponential", "sine", "hold"] as const;
+
+export const storedShape = (kind: (typeof STORED_SHAPES)[number], amount: number): Shape =>
+  kind === "smoothed" ? smoothed(amount) : kind === "curve" ? curve(amount) : { kind };
 
 /** All of an envelope but its points. */
 export const LANE_ENTRIES = {
@@ -41,25 +45,26 @@ export const LANE_ENTRIES = {
   loop: pointIndex,
 };
 
-/** All of a tone but its sound file. */
-export const TONE_ENTRIES = {
+/** A file has the sound's `samples` in base64; an autosave has the id of the part that holds them. */
+export const TONE = v.strictObject({
   wave: v.picklist(["sine", "triangle", "saw", "square", "noise", "fm", "sample"]),
   fmRatio: finite,
   fmIndex: finite,
   mono: v.boolean(),
-};
-
-/** All of a sound file but its samples. */
-export const SOUND_ENTRIES = {
-  name: v.string(),
-  sampleRate: v.pipe(finite, v.minValue(1, "it must be at least 1")),
-};
+  soundFile: v.nullable(
+    v.strictObject({
+      name: v.string(),
+      sampleRate: v.pipe(finite, v.minValue(1, "it must be at least 1")),
+      samples: v.string(),
+    }),
+  ),
+});
+type StoredTone = v.InferOutput<typeof TONE>;
 
 export const atLeastOne = <T extends v.GenericSchema>(envelope: T) =>
   v.pipe(v.array(envelope), v.minLength(1, "a document needs an envelope"));
 
-type Stored<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;
-export type StoredLane = Stored<typeof LANE_ENTRIES>;
+type StoredLane = v.InferOutput<v.ObjectSchema<typeof LANE_ENTRIES, undefined>>;
 
 export const storedLane = ({ envelope, range, timing, limits, ...lane }: Lane): StoredLane => ({
   name: lane.name,
@@ -82,11 +87,23 @@ export const restoredLane = (
   id: number,
 ): Lane => ({ ...settings, id, envelope: checked({ points, sticky, loop, showSmooth }) });
 
-export const storedTone = ({ wave, fmRatio, fmIndex, mono }: Tone): Stored<typeof TONE_ENTRIES> => ({
+export const storedTone = (
+  { wave, fmRatio, fmIndex, mono, soundFile: sound }: Tone,
+  store: (samples: Float32Array) => string,
+): StoredTone => ({
   wave,
   fmRatio,
   fmIndex,
   mono,
+  soundFile: sound && { name: sound.name, sampleRate: sound.sampleRate, samples: store(sound.samples) },
+});
+
+export const restoredTone = (
+  { soundFile, ...tone }: StoredTone,
+  restore: (samples: string) => Float32Array,
+): Tone => ({
+  ...tone,
+  soundFile: soundFile && { ...soundFile, samples: restore(soundFile.samples) },
 });
 
 const MAX_QUOTED_LENGTH = 40;
@@ -110,7 +127,8 @@ export function validated<T extends v.GenericSchema>(schema: T, data: unknown): 
 }
 
 /** Refuses what a later Stickpoint stored, before its unknown parts are taken for damage. */
-export function refuseNewer(what: string, version: unknown, newestKnown: number): void {
+export function refuseNewer(what: string, data: unknown, newestKnown: number): void {
+  const { version } = Object(data) as { version?: unknown };
   if (typeof version !== "number" || version <= newestKnown) return;
   throw new Refusal(
     `The ${what} is from a newer Stickpoint: it is version ${version}, and this one reads up to ${newestKnown}`,

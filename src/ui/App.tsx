@@ -1,6 +1,7 @@
 import { For, lazy } from "solid-js";
 import { Deferred } from "./controls/Deferred.tsx";
 import { openDialogs } from "./dialogs/dialogs.ts";
+import { DocumentTabs } from "./documents/DocumentTabs.tsx";
 import { Drawer } from "./drawer/Drawer.tsx";
 import { Lanes } from "./graph/Lanes.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
@@ -18,6 +19,7 @@ export function App() {
         <Deferred name="The menus">
           <Menus />
         </Deferred>
+        <DocumentTabs />
         <MidiButton />
       </header>
       <Toolbar />

@@ -36,3 +36,6 @@ export const FIXTURE_DOCUMENT = {
     soundFile: { name: "tick.wav", sampleRate: 44100, samples: Float32Array.of(0, 0.1, -1, 0.5) },
   },
 };
+
+/** Names that would be markup, the end of a comment, a formula or a new statement if they were not kept as text. */
+export const HOSTILE_NAMES = ["<img src=x>", "*/", "=1+1", '"); exit(1); //', "a\nexit 1\r\u2028=2+2,@b;"];

@@ -1,4 +1,5 @@
 /** Every action, under the menu that shows it. The palette, the shortcuts and help read this table too. */
+import { DOCUMENT_GROUPS } from "../documents/actions.ts";
 import { DRAWER_ACTIONS } from "../drawer/state.ts";
 import { PAPER_ACTIONS } from "../graph/actions/paper.ts";
 import { POINT_GROUPS } from "../graph/actions/points.ts";
@@ -17,7 +18,7 @@ import { LOOP_POINT, STICKY_POINT } from "./marks.ts";
 export const MENUS: readonly Menu[] = [
   {
     label: "File",
-    groups: () => [[UPDATE_SOURCE, EXPORT_TEXT], SOUND_FILE_ACTIONS, PAPER_ACTIONS],
+    groups: () => [...DOCUMENT_GROUPS, [UPDATE_SOURCE, EXPORT_TEXT], SOUND_FILE_ACTIONS, PAPER_ACTIONS],
   },
   {
     label: "Edit",

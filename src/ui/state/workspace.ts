@@ -4,15 +4,7 @@ import { createDocument, type Document } from "../../document/document.ts";
 import { exampleDocument } from "../../document/example.ts";
 import { createHistory, type History } from "../../document/history.ts";
 import { createState } from "../../document/state.ts";
-
-/** Where Save writes. */
-export interface FileLink {
-  readonly name: string;
-  /** Null where the browser can only download. */
-  readonly handle: FileSystemFileHandle | null;
-  /** The file's time of change when it was last read or written here. */
-  readonly lastModified: number;
-}
+import type { FileLink } from "../../storage/file-link.ts";
 
 export interface OpenDocument {
   /** Means nothing outside this page. */

@@ -1,0 +1,58 @@
+// What makes the built editor an installable, offline site that keeps to itself.
+import { VitePWA } from "vite-plugin-pwa";
+
+// Tone.js and standardized-audio-context load their workers and worklets from blob: URLs.
+const CONTENT_POLICY = [
+  "default-src 'self' blob: data:",
+  "script-src 'self' blob:",
+  "style-src 'self' 'unsafe-inline'",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** Only in the build, since the development server needs inline scripts and a socket. */
+const contentPolicy = {
+  name: "content-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*>/,
+      (charset) =>
+        `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
+    ),
+};
+
+const offline = () =>
+  VitePWA({
+    // src/ui/documents/updates.ts registers the worker, and decides when a new one takes over.
+    injectRegister: false,
+    registerType: "prompt",
+    includeManifestIcons: false,
+    manifest: {
+      name: "Stickpoint",
+      short_name: "Stickpoint",
+      description: "An envelope workstation",
+      display: "standalone",
+      background_color: "#14323d",
+      theme_color: "#14323d",
+      icons: [
+        { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
+        { src: "icon-192.png", sizes: "192x192", type: "image/png" },
+        { src: "icon-512.png", sizes: "512x512", type: "image/png" },
+        { src: "icon-maskable.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+      ],
+    },
+    workbox: {
+      globPatterns: ["**/*"],
+      globIgnores: ["manifest.webmanifest"],
+      // The first visit is served from the cache too, as soon as that is full.
+      clientsClaim: true,
+      inlineWorkboxRuntime: true,
+      // Other pages may share the editor's folder, so only its own address gives the editor.
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+    },
+  });
+
+export const sitePlugins = () => [contentPolicy, offline()];

@@ -1,0 +1,30 @@
+import { watchOtherTabs } from "../../storage/tabs.ts";
+import { attempt } from "../state/messages.ts";
+import { startAutosave } from "./autosave.ts";
+import { acceptDrops } from "./drop.ts";
+import { refreshRecent } from "./recent.ts";
+import { workOffline } from "./updates.ts";
+
+async function openLinkInAddress(): Promise<void> {
+  const fragment = location.hash.slice(1);
+  if (!fragment.startsWith("stickpoint=")) return;
+  await attempt("Opening the link", async () => {
+    await (await import("./links.ts")).openLink(fragment);
+    // The document is autosaved from here on, and a reload must not open it a second time.
+    history.replaceState(null, "", location.pathname + location.search);
+  });
+}
+
+/** Brings back the last visit's documents and opens the link, if any. The editor shows only after this. */
+export async function startDocuments(): Promise<void> {
+  await startAutosave();
+  addEventListener("hashchange", () => void openLinkInAddress());
+  await openLinkInAddress();
+  refreshRecent();
+  watchOtherTabs(refreshRecent);
+  acceptDrops();
+  if (import.meta.env.PROD && "serviceWorker" in navigator) {
+    // Where it is not allowed, as in some private windows, the editor works all the same, online.
+    workOffline().catch(() => {});
+  }
+}

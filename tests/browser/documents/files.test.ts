@@ -1,0 +1,261 @@
+import { describe, expect } from "vitest";
+import { parseDocument } from "../../../src/document/file.ts";
+import { FIXTURE_DOCUMENT, storedFixture } from "../../support/documents.ts";
+import { it as base } from "../../support/profile.ts";
+import {
+  answer,
+  diskOf,
+  downloaded,
+  drop,
+  expectAutosaved,
+  expectTabs,
+  reload,
+  showTab,
+  withoutPickers,
+  withPickers,
+} from "../../support/workspace.ts";
+
+const BELL = "bell.stickpoint.json";
+const BELL_TEXT = storedFixture("version-1.stickpoint.json");
+const firstY = (text) => parseDocument(text).lanes[0].envelope.points[0].y;
+
+const it = base.extend({
+  /** The editor with Bell opened from a file that can be written in place. */
+  bell: async ({ open, launch }, use) => {
+    const editor = await open({ context: await launch(), before: withPickers });
+    const disk = diskOf(editor);
+    await disk.write(BELL, BELL_TEXT);
+    await disk.pick(BELL);
+    await editor.choose("File", "Open…");
+    await expectTabs(editor, "Example", "[bell]");
+    await use({ editor, disk });
+  },
+});
+
+describe("several documents", () => {
+  it("each have their own history, and the page's title follows the one in front", async ({ editor }) => {
+    await editor.type("y", 0.25);
+    expect(await editor.page.title()).toBe("• Example – Stickpoint");
+    await editor.choose("File", "New");
+    await expectTabs(editor, "Example*", "[Untitled]");
+    expect(await editor.page.title()).toBe("Untitled – Stickpoint");
+    expect(await editor.button("Undo").isDisabled()).toBe(true);
+    await editor.type("y", 0.5);
+    await editor.graphs.first().press("Alt+BracketLeft");
+    expect(await editor.value("y")).toBe(0.25);
+    await editor.button("Undo").click();
+    await expectTabs(editor, "[Example]", "Untitled*");
+    await showTab(editor, 1);
+    expect(await editor.value("y")).toBe(0.5);
+  });
+
+  it("close with Save, Don't Save or Cancel, which also ends Close All", async ({ open }) => {
+    const editor = await open({ before: withoutPickers });
+    await editor.type("y", 0.25);
+    await editor.button("New Document").click();
+    await editor.type("y", 0.5);
+    await editor.button("New Document").click();
+    await editor.choose("File", "Close All");
+    const saved = await downloaded(editor, () => answer(editor, "Close All", "Save"));
+    expect([saved.name, firstY(saved.text)]).toEqual(["Example.stickpoint.json", 0.25]);
+    await expectTabs(editor, "[Untitled*]", "Untitled 2");
+    await answer(editor, "Close All", "Cancel");
+    await editor.button("Close Untitled").click();
+    await answer(editor, "Close", "Don't Save");
+    await expectTabs(editor, "[Untitled 2]");
+    await editor.choose("File", "Close");
+    await expectTabs(editor, "[Untitled]");
+    await expectAutosaved(editor, "Untitled: 0");
+  });
+
+  it("stay open when the save before closing is cancelled", async ({ open }) => {
+    const editor = await open({ before: withPickers });
+    await editor.type("y", 0.25);
+    await editor.choose("File", "Close");
+    await answer(editor, "Close", "Save");
+    await expect.poll(diskOf(editor).pickersShown).toBe(1);
+    await expectTabs(editor, "[Example*]");
+    expect(await editor.notices()).toBe("");
+  });
+});
+
+describe("a file that can be written in place", () => {
+  it("is saved without a dialog, typing included, even after a reload", async ({
+    bell: { editor, disk },
+  }) => {
+    await expectAutosaved(editor, "Example: 0", "bell: 0");
+    await reload(editor);
+    await editor.field("y").fill("0.25");
+    await editor.field("y").press("ControlOrMeta+S");
+    await expect.poll(editor.status).toBe(`Saved ${BELL}`);
+    expect(firstY(await disk.read(BELL))).toBe(0.25);
+    expect(await disk.pickersShown()).toBe(0);
+  });
+
+  it("has an edited mark that follows the history", async ({ bell: { editor } }) => {
+    const expectMark = (mark) => expectTabs(editor, "Example", `[bell${mark}]`);
+    await editor.type("y", 0.25);
+    await expectMark("*");
+    await editor.choose("File", "Save");
+    await expectMark("");
+    await editor.type("y", 0.5);
+    await expectMark("*");
+    await editor.button("Undo").click();
+    await expectMark("");
+    await editor.button("Undo").click();
+    await expectMark("*");
+    await editor.type("y", 0.75);
+    await expectMark("*");
+  });
+
+  it("is left alone by autosave and by Save As", async ({ bell: { editor, disk } }) => {
+    await editor.type("y", 0.25);
+    await expectAutosaved(editor, "Example: 0", "bell: 0.25");
+    await disk.pick("gong.stickpoint.json");
+    await editor.choose("File", "Save As…");
+    await expectTabs(editor, "Example", "[gong]");
+    expect(firstY(await disk.read("gong.stickpoint.json"))).toBe(0.25);
+    expect(await disk.read(BELL)).toBe(BELL_TEXT);
+  });
+
+  it("reverts to the save, even after a reload, and that can be undone", async ({ bell: { editor } }) => {
+    await editor.type("y", 0.25);
+    await expectAutosaved(editor, "Example: 0", "bell: 0.25");
+    await reload(editor);
+    await editor.choose("File", "Revert");
+    await expectTabs(editor, "Example", "[bell]");
+    expect(await editor.value("y")).toBe(0);
+    await editor.button("Undo").click();
+    await expectTabs(editor, "Example", "[bell*]");
+    expect(await editor.value("y")).toBe(0.25);
+  });
+
+  it("keeps its text, and the document its mark, when the write fails", async ({
+    bell: { editor, disk },
+  }) => {
+    await editor.page.evaluate(() => {
+      const { createWritable } = FileSystemFileHandle.prototype;
+      FileSystemFileHandle.prototype.createWritable = async function () {
+        const file = await createWritable.call(this);
+        await file.write("{");
+        return new WritableStream({
+          write: () => file.abort().then(() => Promise.reject(new Error("Disk full"))),
+        });
+      };
+    });
+    await editor.type("y", 0.25);
+    await editor.choose("File", "Save");
+    await expect.poll(editor.notices).toContain("Save failed: Disk full");
+    await expectTabs(editor, "Example", "[bell*]");
+    expect(await disk.read(BELL)).toBe(BELL_TEXT);
+  });
+
+  it("is replaced only on request once another program has changed it", async ({
+    bell: { editor, disk },
+  }) => {
+    await editor.type("y", 0.25);
+    await disk.write(BELL, "theirs");
+    await editor.choose("File", "Save");
+    await answer(editor, "Save", "Cancel");
+    expect(await disk.read(BELL)).toBe("theirs");
+    await editor.choose("File", "Save");
+    await answer(editor, "Save", "Replace");
+    await expectTabs(editor, "Example", "[bell]");
+    expect(firstY(await disk.read(BELL))).toBe(0.25);
+  });
+
+  it("only comes to the front when it is opened again", async ({ bell: { editor } }) => {
+    await editor.type("y", 0.25);
+    await showTab(editor, 0);
+    await editor.choose("File", "Open…");
+    await expectTabs(editor, "Example", "[bell*]");
+  });
+
+  it("is read from disk by Open Recent, which offers its copy if the file has gone", async ({
+    bell: { editor, disk },
+  }) => {
+    await editor.choose("File", "Close");
+    await disk.write(BELL, BELL_TEXT.replace("[0, 0]", "[0, 0.5]"));
+    await editor.choose("File", "Open Recent", BELL);
+    await expectTabs(editor, "Example", "[bell]");
+    expect(await editor.value("y")).toBe(0.5);
+    await editor.choose("File", "Close");
+    await disk.remove(BELL);
+    await editor.choose("File", "Open Recent", BELL);
+    await editor.button("Open the Browser's Copy").click();
+    await expectTabs(editor, "Example", "[bell]");
+  });
+
+  it("is never the source file of imported text", async ({ bell: { editor, disk } }) => {
+    const source = "[(0, 0.5)(1, 1)(2, 0)]";
+    await disk.write("notes.env", source);
+    await disk.pick("notes.env");
+    await editor.choose("File", "Open…");
+    await expect.poll(() => editor.value("y")).toBe(0.5);
+    await editor.type("y", 0.25);
+    await disk.pick("notes.stickpoint.json");
+    await editor.choose("File", "Save");
+    await expectTabs(editor, "Example", "bell", "[notes]");
+    expect(await disk.read("notes.env")).toBe(source);
+  });
+});
+
+describe("a browser that can only upload and download", () => {
+  it("opens a file, saves the same text, and has it under Open Recent", async ({ open }) => {
+    const editor = await open({ before: withoutPickers });
+    const [chooser] = await Promise.all([
+      editor.page.waitForEvent("filechooser"),
+      editor.choose("File", "Open…"),
+    ]);
+    await chooser.setFiles({ name: BELL, mimeType: "application/json", buffer: Buffer.from(BELL_TEXT) });
+    await expectTabs(editor, "Example", "[bell]");
+    await editor.choose("File", "Close");
+    await expectAutosaved(editor, "Example: 0");
+    await reload(editor);
+    await editor.choose("File", "Open Recent", BELL);
+    await expectTabs(editor, "Example", "[bell]");
+    const saved = await downloaded(editor, () => editor.choose("File", "Save"));
+    expect([saved.name, parseDocument(saved.text)]).toEqual([BELL, FIXTURE_DOCUMENT]);
+  });
+
+  it("asks Save As for a name", async ({ open }) => {
+    const editor = await open({ before: withoutPickers });
+    await editor.choose("File", "Save As…");
+    await editor.dialog("Save As").getByRole("textbox").fill("a/b");
+    const { name } = await downloaded(editor, () => editor.page.keyboard.press("Enter"));
+    expect(name).toBe("a_b.stickpoint.json");
+    await expectTabs(editor, "[a_b]");
+  });
+});
+
+describe("a drop", () => {
+  it("opens each sound document, and gives the reason for each of the others", async ({ editor }) => {
+    const files = {
+      "cut.json": BELL_TEXT.slice(0, 300),
+      "empty.stickpoint.json": "",
+      "later.json": BELL_TEXT.replace('"version": 1', '"version": 2'),
+      [BELL]: BELL_TEXT,
+    };
+    await drop(editor, { files });
+    await expectTabs(editor, "Example", "[bell]");
+    const notices = await editor.notices();
+    expect(notices).toMatch(/cut.json could not be opened.\s+The document is damaged/);
+    expect(notices).toMatch(/empty.stickpoint.json could not be opened.\s+This is not a Stickpoint document/);
+    expect(notices).toMatch(/later.json could not be opened.\s+The document is from a newer Stickpoint/);
+  });
+
+  it("takes envelope text", async ({ editor }) => {
+    await drop(editor, { text: "[(0, 0.5)(1, 1)(2, 0)]" });
+    await expect.poll(() => editor.value("y")).toBe(0.5);
+  });
+
+  it("is refused behind a dialog", async ({ editor }) => {
+    await editor.type("y", 0.25);
+    await editor.choose("File", "Close");
+    await editor.dialog("Close").waitFor();
+    await drop(editor, { files: { [BELL]: BELL_TEXT } });
+    await answer(editor, "Close", "Cancel");
+    expect(await editor.status()).toBe("Close the dialog or menu first");
+    await expectTabs(editor, "[Example*]");
+  });
+});
