@@ -81,7 +81,7 @@ describe("the loss report", () => {
     await editor.paste("[(0,0)(1,1)]");
     await editor.field("overlay result").check();
     // Half-way along, a straight line is half-way up; the envelope itself is near the top.
-    const height = await editor.page.locator("path.target-curve").evaluate((path) => {
+    const height = await editor.page.locator(".target-curve .line").evaluate((path) => {
       const box = path.getBBox();
       return (path.getPointAtLength(path.getTotalLength() / 2).y - box.y) / box.height;
     });

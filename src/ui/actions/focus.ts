@@ -13,8 +13,7 @@ export const isBlocked = (): boolean => !!document.querySelector("dialog[open], 
 let workingFocus: HTMLElement | SVGElement | null = null;
 addEventListener("focusin", ({ target }) => {
   const isElement = target instanceof HTMLElement || target instanceof SVGElement;
-  if (isElement && !target.closest("[role=menubar], [role=menu], dialog, [data-passes-focus]"))
-    workingFocus = target;
+  if (isElement && !target.closest("[role=menubar], [role=menu], dialog")) workingFocus = target;
 });
 
 /** Gives the focus back to where the user was working before a menu or the palette took it. */

@@ -13,17 +13,15 @@ import {
 } from "../actions/action.ts";
 import { restoreFocus } from "../actions/focus.ts";
 import { shortcutOf } from "../actions/keys.ts";
+import { setContextMenu, setOpenMenu } from "./context.ts";
 import "./menus.css";
 
-let chosen: Action | null = null;
-
-/** Runs the chosen action only once its menu has gone, so that it finds the focus where the user was working. */
-export function onMenuClosed(event: Event): void {
-  const action = chosen;
-  if (!action) return;
-  chosen = null;
-  event.preventDefault();
+/** Closes the menus, and runs the action with the focus back where the user was working. */
+function choose(action: Action): void {
+  // Later, so that the key that chose it does not act on what gets the focus.
   setTimeout(() => {
+    setOpenMenu(null);
+    setContextMenu(null);
     restoreFocus();
     runAction(action);
   });
@@ -32,8 +30,8 @@ export function onMenuClosed(event: Event): void {
 function ActionItem(props: { action: Action }) {
   const item = {
     class: "menu-item",
-    closeOnSelect: true,
-    onSelect: () => (chosen = props.action),
+    closeOnSelect: false,
+    onSelect: () => choose(props.action),
   };
   const content = () => (
     <>

@@ -3,8 +3,16 @@ import { Menubar } from "@kobalte/core/menubar";
 import { For, Show } from "solid-js";
 import { restoreFocus } from "../actions/focus.ts";
 import { MENUS } from "../actions/table.ts";
-import { contextMenu, type ContextMenuRequest, setContextMenu } from "./context.ts";
-import { MenuItems, menuLayer, onMenuClosed } from "./MenuItems.tsx";
+import { contextMenu, type ContextMenuRequest, openMenu, setContextMenu, setOpenMenu } from "./context.ts";
+import { MenuItems, menuLayer } from "./MenuItems.tsx";
+
+/** A menu that is left without a choice gives the focus back too, unless something else has taken it. */
+function onClosed(event: Event): void {
+  event.preventDefault();
+  if (document.activeElement !== document.body) return;
+  setOpenMenu(null);
+  restoreFocus();
+}
 
 function ContextMenu(props: { request: ContextMenuRequest }) {
   return (
@@ -17,14 +25,7 @@ function ContextMenu(props: { request: ContextMenuRequest }) {
       onOpenChange={() => setContextMenu(null)}
     >
       <DropdownMenu.Portal mount={menuLayer()}>
-        <DropdownMenu.Content
-          class="menu"
-          aria-label="Context menu"
-          onCloseAutoFocus={(event) => {
-            onMenuClosed(event);
-            restoreFocus();
-          }}
-        >
+        <DropdownMenu.Content class="menu" aria-label="Context menu" onCloseAutoFocus={onClosed}>
           <MenuItems groups={props.request.groups} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -36,13 +37,13 @@ function ContextMenu(props: { request: ContextMenuRequest }) {
 export default function Menus() {
   return (
     <>
-      <Menubar class="menubar" aria-label="Menus">
+      <Menubar class="menubar" aria-label="Menus" value={openMenu() ?? null} onValueChange={setOpenMenu}>
         <For each={MENUS}>
           {(menu) => (
             <Menubar.Menu gutter={2} fitViewport>
               <Menubar.Trigger title={`The ${menu.label} menu`}>{menu.label}</Menubar.Trigger>
               <Menubar.Portal mount={menuLayer()}>
-                <Menubar.Content class="menu" onCloseAutoFocus={onMenuClosed}>
+                <Menubar.Content class="menu" onCloseAutoFocus={onClosed}>
                   <MenuItems groups={menu.groups()} />
                 </Menubar.Content>
               </Menubar.Portal>

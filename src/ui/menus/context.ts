@@ -9,3 +9,6 @@ export interface ContextMenuRequest {
 
 /** Set it to open a context menu at a place in the window. */
 export const [contextMenu, setContextMenu] = createSignal<ContextMenuRequest | null>(null);
+
+/** The menu of the menu bar that is open or has the focus. */
+export const [openMenu, setOpenMenu] = createSignal<string | null | undefined>(null);
