@@ -23,8 +23,9 @@ export function formOf(shape: Shape): number {
 
 /** A recurrence runs this many frames at most, so that its rounding errors never add up. */
 const LONGEST_RUN = 8192;
-// With these two, a step neither overflows nor turns denormal, which is slow, within a run.
-const LARGEST_EXPONENT_PER_RUN = 200;
+/** Nor does it grow or shrink by more than this power of e, which would magnify them. */
+const LARGEST_EXPONENT_PER_RUN = 10;
+/** A smaller step is none, so that it never turns denormal, which is slow. */
 const SMALLEST_STEP = 1e-200;
 
 export class Stepper {

@@ -133,7 +133,8 @@ export class Cursor {
     const { run } = stepper;
     stepper.position = this.base + this.elapsed - this.pointPlace;
     stepper.anchor();
-    stepper.run = Math.min(run, stepper.run);
+    // Where a run ends must not depend on whether, or when, it was looked at.
+    stepper.run = run;
     this.stale = false;
   }
 
@@ -171,8 +172,7 @@ export class Cursor {
     }
   }
 
-  /** Counts `frames`, at most `stepper.run`, that the stepper has been taken through. */
-  advance(frames: Frames): void {
+  private advance(frames: Frames): void {
     this.elapsed += frames;
     this.stepper.run -= frames;
     if (this.stepper.run === 0) this.seek();

@@ -3,13 +3,10 @@ import type { Stepper } from "../../envelope/stepper.ts";
 import { createBlock } from "../dsp/block.ts";
 import { saw, square, triangle } from "../dsp/edges.ts";
 import { Sampler } from "../dsp/sampler.ts";
-import { sines, SteadySine } from "../dsp/sine.ts";
+import { sines } from "../dsp/sine.ts";
+import { SteadySine } from "../dsp/steady-sine.ts";
 import type { Frames, Hertz, Wave } from "../patch.ts";
 import type { Wiring } from "./wiring.ts";
-
-export const LOWEST_PITCH: Hertz = 8;
-/** The steady sine starts afresh this often, so that its rounding errors never add up. */
-const LONGEST_STEADY_RUN: Frames = 1 << 16;
 
 const phases = createBlock();
 const increments = createBlock();
@@ -24,7 +21,7 @@ export class Oscillator {
   crossfadeLeft: Frames = 0;
   private crossfadeLength: Frames = 0;
   private sampleRate: Hertz = 0;
-  private isSteady = false;
+
   private phase = FLOAT_ZERO;
   private modulatorPhase = FLOAT_ZERO;
   private fmRatio = FLOAT_ZERO;
@@ -45,7 +42,7 @@ export class Oscillator {
   }
 
   start(wiring: Wiring, seed: number): void {
-    this.isSteady = false;
+    this.steady.length = 0;
     this.phase = this.modulatorPhase = 0;
     this.noise = Math.imul(seed + 1, 0x9e3779b1) | 1;
     this.wave = wiring.wave;
@@ -62,7 +59,7 @@ export class Oscillator {
     this.fmRatio = wiring.fmRatio;
     if (this.crossfadeLeft > 0 || (wave === this.wave && (wave !== "sample" || sound === sampler.sound)))
       return;
-    this.unsteady();
+    this.endSteady();
     // In step with the carrier, as it is in a new note.
     if (wave === "fm") this.modulatorPhase = this.phase * this.fmRatio;
     this.oldWave = this.wave;
@@ -74,33 +71,32 @@ export class Oscillator {
     this.crossfadeLeft = this.crossfadeLength;
   }
 
-  /** Takes the phase back from the steady sine. To be called before the pitch changes. */
-  unsteady(): void {
-    if (!this.isSteady) return;
-    const { phase, frames, increment } = this.steady;
-    const turns = phase + frames * increment;
-    this.phase = turns - Math.floor(turns);
-    this.isSteady = false;
+  /** Whether `steady` has frames left to give. */
+  get isSteady(): boolean {
+    return this.steady.frames < this.steady.length;
   }
 
-  /** Adds up to `count` frames of a sine at `pitch.rest` to `out`, and returns how many. */
-  addSteady(out: Float64Array, at: number, count: Frames, pitch: { rest: Hertz }, envelope: Stepper): Frames {
+  /** Hands the phase to the steady sine, at `pitch.rest`, for the run that `envelope` is on. */
+  startSteady(pitch: { readonly rest: Hertz }, envelope: Stepper): void {
     const { steady } = this;
-    if (steady.frames === LONGEST_STEADY_RUN) this.unsteady();
-    if (!this.isSteady) {
-      steady.phase = this.phase;
-      steady.increment = Math.min(0.5, (Math.max(LOWEST_PITCH, pitch.rest) * this.bend) / this.sampleRate);
-      steady.start();
-      this.isSteady = true;
-    }
-    const frames = Math.min(count, LONGEST_STEADY_RUN - steady.frames);
-    steady.addTo(out, at, at + frames, envelope);
-    return frames;
+    this.endSteady();
+    steady.phase = this.phase;
+    steady.increment = Math.min(0.5, (pitch.rest * this.bend) / this.sampleRate);
+    steady.start(envelope);
+  }
+
+  /** Takes the phase back. To be called whenever the pitch or the envelope changes course. */
+  endSteady(): void {
+    const { steady } = this;
+    if (steady.length === 0) return;
+    const turns = steady.phase + steady.frames * steady.increment;
+    this.phase = turns - Math.floor(turns);
+    steady.length = 0;
   }
 
   /** Writes `count` frames to `out`: no more than `crossfadeLeft`, during a crossfade. */
   render(pitches: Float64Array, fmIndices: Float64Array, out: Float64Array, count: Frames): void {
-    this.unsteady();
+    this.endSteady();
     this.turn(pitches, count);
     this.shape(this.wave, this.sampler, fmIndices, out, count);
     const { crossfadeLeft, crossfadeLength } = this;

@@ -6,7 +6,7 @@ import { addPanned } from "../dsp/pan.ts";
 import type { Frames, Hertz } from "../patch.ts";
 import { Cursor } from "./cursor.ts";
 import { Key } from "./key.ts";
-import { LOWEST_PITCH, Oscillator } from "./oscillator.ts";
+import { Oscillator } from "./oscillator.ts";
 import { Parameter } from "./parameter.ts";
 import { LARGEST_AMPLITUDE, type Wiring } from "./wiring.ts";
 
@@ -14,6 +14,7 @@ import { LARGEST_AMPLITUDE, type Wiring } from "./wiring.ts";
 export const NOTE_GAIN = 0.25;
 export const FADE_TIME: Seconds = 0.005;
 const GLIDE_TIME: Seconds = 0.008;
+const LOWEST_PITCH: Hertz = 8;
 const LOWEST_CUTOFF: Hertz = 10;
 const LARGEST_FM_INDEX = 1000;
 
@@ -96,7 +97,7 @@ export class Voice {
   /** Takes up the pitch and the pitch bend of `key`, and leaves the envelopes as they are. */
   tune(): void {
     const { key } = this;
-    this.oscillator.unsteady();
+    this.oscillator.endSteady();
     this.pitch.rest = 440 * Math.exp(((key.note - 69) / 12) * Math.LN2);
     this.oscillator.bend = Math.exp((key.bend / 12) * Math.LN2);
   }
@@ -106,6 +107,7 @@ export class Voice {
     if (this.released) return;
     this.released = true;
     this.releaseAge = this.age;
+    this.oscillator.endSteady();
     for (let i = 0; i < cursors.length; i++) cursors[i]!.release();
   }
 
@@ -121,6 +123,7 @@ export class Voice {
   rewire(wiring: Wiring): void {
     const { sounding, cursors, sampleRate } = this;
     const oldIds = this.wiring.ids;
+    this.oscillator.endSteady();
     if (sounding) this.hold();
     const filtered = this.filters;
     this.cursors = wiring.tracks.map((track, lane) => {
@@ -160,12 +163,9 @@ export class Voice {
       if (at === end || !this.sounding) return at;
       oscillator.follow(wiring);
       let count = this.framesToChange(this.framesToEnd(end - at));
-      const isSteady = plainSine && !this.gliding && !this.fading && oscillator.crossfadeLeft === 0;
-      if (isSteady) {
-        cursor.refresh();
-        count = Math.min(count, cursor.stepper.run);
-      }
-      if (isSteady && cursor.stepper.form !== Form.sine) count = this.addPlainSine(mix, at, count, cursor);
+      const isPlain = plainSine && !this.gliding && !this.fading && oscillator.crossfadeLeft === 0;
+      if (isPlain) count = Math.min(count, cursor.stepper.run);
+      if (isPlain && cursor.stepper.form !== Form.sine) this.addPlainSine(mix, at, count, cursor);
       else this.addTone(mix, at, count);
       for (let i = 0; i < unheard.length; i++) cursors[unheard[i]!]!.skip(count);
       this.age += count;
@@ -221,14 +221,17 @@ export class Voice {
     else this.stop();
   }
 
-  private addPlainSine(mix: Mix, at: number, most: Frames, cursor: Cursor): Frames {
+  private addPlainSine(mix: Mix, at: number, count: Frames, cursor: Cursor): void {
     const { oscillator, amplitude } = this;
-    const driver = amplitude.drivers[0]!;
-    oscillator.steady.offset = amplitude.rest * driver.offset;
-    oscillator.steady.scale = amplitude.rest * driver.scale;
-    const count = oscillator.addSteady(mix.centre, at, most, this.pitch, cursor.stepper);
-    cursor.advance(count);
-    return count;
+    if (!oscillator.isSteady) {
+      const driver = amplitude.drivers[0]!;
+      oscillator.steady.offset = amplitude.rest * driver.offset;
+      oscillator.steady.scale = amplitude.rest * driver.scale;
+      cursor.refresh();
+      oscillator.startSteady(this.pitch, cursor.stepper);
+    }
+    oscillator.steady.addTo(mix.centre, at, at + count);
+    cursor.skip(count);
   }
 
   private addTone(mix: Mix, at: number, count: Frames): void {

@@ -1,5 +1,6 @@
 /** A patch as the voices read it: which lanes drive what, and how they combine. */
 import { FLOAT_ZERO } from "../../envelope/float.ts";
+import type { Seconds } from "../../envelope/timing.ts";
 import type { LoopedSound } from "../dsp/sampler.ts";
 import type { Role, Wave } from "../patch.ts";
 import type { Track } from "../track.ts";
@@ -7,6 +8,9 @@ import type { LaneUpdate, PatchUpdate } from "../update.ts";
 
 /** Amplitude is held within plus and minus this, which keeps one note clear of the limiter. */
 export const LARGEST_AMPLITUDE = 2;
+
+/** On average. With shorter segments, starting the steady sine for each costs more than it saves. */
+const SHORTEST_PLAIN_SEGMENT: Seconds = 0.001;
 
 export const Combine = { replace: 0, add: 1, multiply: 2, transpose: 3 } as const;
 
@@ -81,13 +85,14 @@ export class Wiring {
     this.panDrivers = driversOf(lanes, "pan", replace, add);
     this.unheard = lanes.flatMap(({ role }, lane) => (role === "none" ? [lane] : []));
 
-    const staysInRange = ({ lane, offset, scale }: Driver) => {
-      const { lowest, highest } = this.tracks[lane]!;
-      return [lowest, highest].every((y) => Math.abs(offset + scale * y) <= LARGEST_AMPLITUDE);
+    const isPlain = ({ lane, offset, scale }: Driver) => {
+      const { lowest, highest, last, end } = this.tracks[lane]!;
+      const staysInRange = [lowest, highest].every((y) => Math.abs(offset + scale * y) <= LARGEST_AMPLITUDE);
+      return staysInRange && end.time >= last * SHORTEST_PLAIN_SEGMENT;
     };
     this.plainSine =
       tone.wave === "sine" &&
       this.unheard.length === lanes.length - 1 &&
-      this.amplitudeDrivers.every(staysInRange);
+      this.amplitudeDrivers.every(isPlain);
   }
 }

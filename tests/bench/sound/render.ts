@@ -23,7 +23,8 @@ const MIDI = midiFile([
   ],
 ]);
 
-const CSOUND = `<CsoundSynthesizer><CsInstruments>
+const CSOUND = `<CsoundSynthesizer>
+<CsInstruments>
 sr = ${RATE}
 ksmps = 64
 nchnls = 1
@@ -34,9 +35,11 @@ instr 1
   aSine oscili ${LEVEL}, p4, giSine
   out aLevel * aSine
 endin
-</CsInstruments><CsScore>
+</CsInstruments>
+<CsScore>
 ${VOICES.map(({ hertz }) => `i1 0 ${SECONDS} ${hertz}`).join("\n")}
-</CsScore></CsoundSynthesizer>`;
+</CsScore>
+</CsoundSynthesizer>`;
 
 /** Writes the score for scsynth. That takes sclang, which is not timed. */
 const SUPERCOLLIDER = `var voice = SynthDef(\\voice, { |freq|

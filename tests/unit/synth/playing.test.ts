@@ -33,7 +33,8 @@ describe("a note", () => {
 
   it("runs to its end whenever the key comes up, if it has no sticky point", () => {
     const patch = patchOf("(0,0)(0.1,1)(0.3,0)");
-    expect(play(patch, [on(0), off(0.01)], 0.4).left).toEqual(play(patch, [on(0), off(0.35)], 0.4).left);
+    const [early, late] = [0.01, 0.35].map((time) => play(patch, [on(0), off(time)], 0.4).left);
+    expect(largestError(early, late)).toBeLessThan(1e-7);
   });
 
   it("fades out over 5 ms if its envelope ends above zero", () => {
