@@ -93,9 +93,9 @@ export function Piano() {
             title={`${noteName(note)}, MIDI note ${note}`}
             aria-label={noteName(note)}
             onFocus={() => setChosen(note)}
+            data-cap={keyCap(note)}
           >
-            <kbd>{keyCap(note)}</kbd>
-            <small>{note % 12 === 0 ? noteName(note) : ""}</small>
+            {note % 12 === 0 ? noteName(note) : ""}
           </div>
         )}
       </For>

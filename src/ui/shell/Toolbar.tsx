@@ -6,13 +6,13 @@ import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
 import { REDO, UNDO } from "../actions/history.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { Tools } from "../graph/Tools.tsx";
-import { ExportButton, Transport } from "../instrument/Transport.tsx";
+import { ExportButton, TransportBar } from "../instrument/TransportBar.tsx";
 import { OutputControls } from "../text/OutputControls.tsx";
 
 export function Toolbar() {
   return (
     <section class="toolbar" aria-label="Toolbar">
-      <Transport />
+      <TransportBar />
       <div class="group">
         <ActionButton action={ADD_ENVELOPE} label="Add" icon={Plus} />
         <ActionButton action={DELETE_ENVELOPE} label="Delete" icon={Trash} />

@@ -58,7 +58,7 @@ function Meter() {
   );
 }
 
-export function Transport() {
+export function TransportBar() {
   return (
     <div class="transport">
       <div class="group">
@@ -77,4 +77,6 @@ export function Transport() {
   );
 }
 
-export const ExportButton = () => <ActionButton action={EXPORT_WAV} label="Export" icon={Download} />;
+export const ExportButton = () => (
+  <ActionButton class="export" action={EXPORT_WAV} label="Export" icon={Download} />
+);
