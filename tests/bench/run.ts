@@ -6,6 +6,9 @@ const BENCHMARKS = {
   worklet: () => import("./sound/worklet.ts"),
   render: () => import("./sound/render.ts"),
   voices: () => import("./sound/voices.ts"),
+  underruns: () => import("./live/underruns.ts"),
+  latency: () => import("./live/latency.ts"),
+  memory: () => import("./live/memory.ts"),
 };
 
 const wanted = process.argv.slice(2);
