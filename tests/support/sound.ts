@@ -26,6 +26,8 @@ export function tapSound({ record = true } = {}) {
   const { addModule } = AudioWorklet.prototype;
   const { connect } = AudioNode.prototype;
   const prepared = new WeakSet();
+  // standardized-audio-context puts a gain node before the destination as it makes the context.
+  const feeders = [];
 
   AudioWorklet.prototype.addModule = async function (...given) {
     if (record && !prepared.has(this)) {
@@ -35,7 +37,7 @@ export function tapSound({ record = true } = {}) {
     return addModule.apply(this, given);
   };
   AudioNode.prototype.connect = function (target, ...rest) {
-    if (tap.recorder && target === tap.context.destination) connect.call(this, tap.recorder, 0, 1);
+    if (target instanceof AudioDestinationNode) feeders.push(this);
     return connect.call(this, target, ...rest);
   };
   window.AudioWorkletNode = new Proxy(AudioWorkletNode, {
@@ -49,6 +51,7 @@ export function tapSound({ record = true } = {}) {
       tap.recorder.port.onmessage = ({ data }) => tap.chunks.push(data);
       connect.call(tap.recorder, context.destination);
       connect.call(node, tap.recorder, 0, 0);
+      for (const feeder of feeders) if (feeder.context === context) connect.call(feeder, tap.recorder, 0, 1);
       return node;
     },
   });

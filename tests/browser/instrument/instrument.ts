@@ -26,6 +26,8 @@ function withEar(editor) {
     select: (name, label) => editor.field(name).selectOption({ label }),
     /** Pastes an envelope, and waits for it to be read. */
     async shape(text, graph = 0) {
+      // Each announcement is a new element, so the old one can be emptied.
+      await editor.page.locator(".status span").evaluate((line) => (line.textContent = ""));
       await editor.paste(text, graph);
       await expect.poll(editor.status).toMatch(/^Read \d+ points/);
     },
