@@ -126,7 +126,7 @@ export function readSource(source: Source, options: ReadOptions): Reading[] {
   if (from < 0) throw source.error("the text is empty", { from: 0, to: 0 });
   const cause = chosen
     ? `found no envelope in the format ${chosen.id}, which looks like ${chosen.example}`
-    : "found no envelope in any format that can be read";
+    : "found no envelope: no list of x and y, table with two columns of numbers, or code such as linseg or Env";
   throw source.error(cause, { from, to: from + 1 });
 }
 

@@ -1,5 +1,7 @@
-/** How long reading and writing take, and how that grows with the input. Run after `npm run build:node`. */
 import { FORMATS, readText, writeEnvelope } from "../../dist/node/formats/index.js";
+
+export const title =
+  "Reading, with detection, and writing. The aim is to read 100,000 points in under a second, at about ten times the cost of 10,000.";
 
 const SIZES = [10_000, 100_000];
 const RUNS = 3;
@@ -25,23 +27,24 @@ function time(work) {
   return Math.min(...times);
 }
 
-const rows = FORMATS.map(({ id, readsBack }) => {
-  const [small, large] = SIZES.map((count) => {
-    const { text } = writeEnvelope(zigzag(count, false), id);
-    const read = () => {
-      const [entry] = readText(text).entries;
-      if (entry.envelope?.points.length !== count) throw new Error(`${id} was not read back: ${entry.error}`);
+export default () =>
+  FORMATS.map(({ id, readsBack }) => {
+    const [small, large] = SIZES.map((count) => {
+      const { text } = writeEnvelope(zigzag(count, false), id);
+      const read = () => {
+        const [entry] = readText(text).entries;
+        if (entry.envelope?.points.length !== count)
+          throw new Error(`${id} was not read back: ${entry.error}`);
+      };
+      const curved = zigzag(count, true);
+      return { read: readsBack ? time(read) : null, write: time(() => writeEnvelope(curved, id)) };
+    });
+    return {
+      format: id,
+      "read 10,000 (ms)": small.read && Math.round(small.read),
+      "read 100,000 (ms)": large.read && Math.round(large.read),
+      growth: large.read && Number((large.read / small.read).toFixed(1)),
+      "write 10,000 (ms)": Math.round(small.write),
+      "write 100,000 (ms)": Math.round(large.write),
     };
-    const curved = zigzag(count, true);
-    return { read: readsBack ? time(read) : null, write: time(() => writeEnvelope(curved, id)) };
   });
-  return {
-    format: id,
-    "read 10,000 (ms)": small.read && Math.round(small.read),
-    "read 100,000 (ms)": large.read && Math.round(large.read),
-    growth: large.read && Number((large.read / small.read).toFixed(1)),
-    "write 10,000 (ms)": Math.round(small.write),
-    "write 100,000 (ms)": Math.round(large.write),
-  };
-});
-console.table(rows);

@@ -9,6 +9,7 @@ const BENCHMARKS = {
   underruns: () => import("./live/underruns.ts"),
   latency: () => import("./live/latency.ts"),
   memory: () => import("./live/memory.ts"),
+  parse: () => import("./parse.ts"),
 };
 
 const wanted = process.argv.slice(2);

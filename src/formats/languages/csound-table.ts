@@ -8,7 +8,7 @@ import { parseFound } from "../reading/found.ts";
 import { spanOf } from "../reading/rows.ts";
 import { type Expression, parseExpression } from "../text/expression.ts";
 import { Scanner, UNSIGNED } from "../text/scanner.ts";
-import type { Source } from "../text/source.ts";
+import { once, type Source } from "../text/source.ts";
 import { commented, type Pen } from "../writing/pen.ts";
 import {
   type Layout,
@@ -123,10 +123,8 @@ function sizeFor(envelope: Envelope, pen: Pen): number {
   const miss = (size: number) =>
     envelope.points.reduce((worst, { x, y, shape }, index) => {
       const before = envelope.points[index - 1] ?? { x, y };
-      const [from, to] = [before.x, x].map((each) => (size * (each - xmin)) / (xmax - xmin)) as [
-        number,
-        number,
-      ];
+      const from = (size * (before.x - xmin)) / (xmax - xmin);
+      const to = (size * (x - xmin)) / (xmax - xmin);
       const shift = Math.max(Math.abs(from - Math.round(from)), Math.abs(to - Math.round(to)));
       const share = Math.min(1, ((1 + Math.abs(shapeAmount(shape))) * shift) / (to - from));
       return to > from ? Math.max(worst, (share * Math.abs(y - before.y)) / (ymax - ymin || 1)) : worst;
@@ -165,6 +163,10 @@ function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -7): str
   ];
 }
 
+const isAllExponential = once(({ points }: Envelope) =>
+  points.every(({ y, shape }, index) => y > 0 && (!index || shape.kind === "exponential")),
+);
+
 function* find(source: Source): Iterable<Found> {
   const scanner = new Scanner(source, source.without(IGNORED));
   let dialect;
@@ -189,11 +191,8 @@ function* find(source: Source): Iterable<Found> {
         },
         target: {
           ...csoundTable.target,
-          plays: (shape, { points }) =>
-            playsCurve(shape) ||
-            (isExponential &&
-              shape === EXPONENTIAL &&
-              points.every((each, index) => each.y > 0 && (!index || each.shape === shape))),
+          plays: (shape, all) =>
+            playsCurve(shape) || (isExponential && shape.kind === "exponential" && isAllExponential(all)),
         },
         rewrite: (envelope, pen) => [
           {

@@ -7,80 +7,29 @@ import { spanOf } from "../reading/rows.ts";
 import { isComment, numberInField, type Row, type Table, tablesOf } from "../reading/tables.ts";
 import type { Replacement, Source } from "../text/source.ts";
 import { commented, type Pen } from "../writing/pen.ts";
-
-const ROLES = {
-  x: /^(?:x|t|time|times|sec|secs|seconds|ms)\b/i,
-  shape: /^shape$/i,
-  amount: /^(?:amount|smooth|smoothing|curvature)$/i,
-  mark: /^(?:mark|sticky)$/i,
-};
-type Role = keyof typeof ROLES | "y";
-/** Each role's column; -1 where there is none. */
-type Columns = Record<Role, number>;
-
-const IS_INDEX = /^(?:|#|n|no\.?|index|id|point|row)$/i;
-
-function headerOf({ above, rows }: Table): string[] {
-  const header = (above.at(-1) ?? []).map(({ text }, index) =>
-    index ? text : text.replace(/^#\s*(?=.)/, ""),
-  );
-  const width = rows[0]?.length ?? 0;
-  // R leaves out the heading of its row numbers.
-  if (
-    header.length > 1 &&
-    header.length === width - 1 &&
-    ROLES.x.test(header[0] ?? "") &&
-    rows[0]?.[0]?.text === "1"
-  )
-    header.unshift("");
-  const isRemark = isComment(above.at(-1) ?? []) && !header.some((text) => ROLES.x.test(text));
-  return header.length >= Math.max(2, width) && !isRemark ? header : [];
-}
-
-/** The columns of each envelope in `table`. */
-function columnsOf(table: Table): Columns[] {
-  const header = headerOf(table);
-  const named = (role: keyof typeof ROLES) => header.findIndex((text) => ROLES[role].test(text));
-  const others = { shape: named("shape"), amount: named("amount"), mark: named("mark") };
-  const numeric = (table.rows[0] ?? []).flatMap(({ text }, column) =>
-    numberInField(text) === null ? [] : [column],
-  );
-  // "amount" is a shape's only next to a shape; alone it is a fair name for y.
-  if (numeric.length < 3 && others.shape < 0) others.amount = -1;
-  const free = numeric.filter((column) => !Object.values(others).includes(column));
-  if (free.length > 2 && header.length && IS_INDEX.test(header[free[0] ?? 0] ?? "")) free.shift();
-  const x = named("x") >= 0 ? named("x") : (free[0] ?? 0);
-  const ys = free.filter((column) => column !== x);
-  // Three bare columns are the original's triples.
-  if (!header.length && ys.length === 2) others.amount = ys.pop() ?? -1;
-  return (ys.length ? ys : [x ? 0 : 1]).map((y) => ({ x, y, ...others }));
-}
-
-/** Which decimal mark the table's numbers show beyond doubt. */
-const decimalMarks = ({ rows }: Table) =>
-  [".", ","].filter((mark) =>
-    rows.some((row) =>
-      row.some(({ text }) => text.includes(mark) && /^[+-]?\d*[.,]\d+$/.test(text) && !isDoubtful(text)),
-    ),
-  );
-const isDoubtful = (text: string) => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+import {
+  type Columns,
+  columnsOf,
+  decimalMarks,
+  headerOf,
+  isDecimal,
+  isDoubtful,
+  type Role,
+} from "./csv-columns.ts";
 
 function readTable(draft: Draft, table: Table, columns: Columns): void {
   const { source } = draft;
   const header = headerOf(table);
-  const marks = decimalMarks(table);
+
   for (const row of table.rows) {
     const place = spanOf(row);
     const word = (role: Role) => row[columns[role]]?.text.toLowerCase() ?? "";
     const number = (role: Role) => {
       const field = row[columns[role]];
       if (!field?.text) throw source.error(`this row has no ${role}`, field ?? place);
-      const value = numberInField(field.text);
+      const { value } = field;
       if (value === null) throw source.error(`${source.quote(field)} is not a number`, field);
-      const isSure = marks.length
-        ? marks.some((mark) => field.text.includes(mark))
-        : table.delimiter !== "," || !field.text.includes(",");
-      if (isDoubtful(field.text) && !isSure) {
+      if (isDoubtful(field.text) && !isDecimal(field.text, table)) {
         throw source.error(
           `${source.quote(field)} could have a decimal mark or a thousands separator: write it without the separator`,
           field,
@@ -159,7 +108,7 @@ function rewrite(
   }
   const changed = (row: Row, index: number, role: Role) => {
     const [field, text = ""] = [row[columns[role]], written[index]?.[columns[role]]];
-    return field && text !== field.text && (numberInField(text) ?? NaN) !== numberInField(field.text)
+    return field && text !== field.text && (numberInField(text) ?? NaN) !== field.value
       ? [{ from: field.from, to: field.to, text }]
       : [];
   };
@@ -212,12 +161,12 @@ function detect(source: Source): number {
   const { above, rows, delimiter } = table;
   const hasWords = above.some((row) => !isComment(row)) || headerOf(table).length > 0;
   const isCode = [...above, ...rows].some((row) =>
-    row.some(({ text }) => /^['`]?\(\s*[-+.\d(]|^\[|[{}]/.test(text)),
+    row.some(({ text }) => /^['`]?\(\s*[-+.\d(][^)]*$|^\[[^\]]*$|\)\s*\(|[{}]/.test(text)),
   );
   const isQuoted = rows.some((row) => row.some(({ quotes }) => quotes));
   const isPlain =
     rows.length > 1 && delimiter !== " " && rows.every((row) => row.length === 2 || delimiter === ";");
-  const numbers = rows.flat().filter(({ text }) => numberInField(text) !== null).length;
+  const numbers = rows.flat().filter(({ value }) => value !== null).length;
   const isMostlyNumbers = numbers >= (delimiter === " " ? 0.75 : 0.3) * rows.flat().length;
   const hasStatements = rows.some(
     ([first]) => delimiter !== " " && /^[a-z]\w*\s+[a-z]\w*\s+[-.\d"]/i.test(first?.text ?? ""),

@@ -1,10 +1,10 @@
 /** The breakpoint lists of CLM and Snd, alone or in `make-env`, and the original's other Lisp lists. */
-import { curve, HOLD, LINEAR } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign, STRAIGHT_LINES } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
 import type { Expression } from "../text/expression.ts";
 import type { Source, Span } from "../text/source.ts";
 import { commented } from "../writing/pen.ts";
+import { readSettings, settingsOf } from "./lisp-make-env.ts";
 import {
   asCode,
   bindNames,
@@ -19,7 +19,6 @@ import {
 } from "./lisp-syntax.ts";
 import { writePairs } from "./lists.ts";
 
-const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
 const BUILDS_LIST = /^(?:list|vector|float-vector|vct)$/;
 /** The lists inside these forms are listed by themselves, under the name of the whole. */
 const CHOOSES = /^(?:or|if)$/;
@@ -46,56 +45,6 @@ function readPoints(draft: Draft, list: List): void {
     if (pair?.length !== 2) throw draft.source.error("a point is (x y)", item);
     draft.addPairs(pair.map(asCode));
   }
-}
-
-/** CLM bends the whole y range by the base, which gives each segment a curvature of its own. */
-function applyBase(draft: Draft, base: number): void {
-  const points = draft.points.splice(0);
-  const low = points.reduce((least, { y }) => Math.min(least, y), Infinity);
-  const high = points.reduce((most, { y }) => Math.max(most, y), -Infinity);
-  const bent = (y: number) => Math.log1p(((base - 1) * (y - low)) / (high - low));
-  points.forEach(({ x, y }, index) => {
-    const curvature = bent(y) - bent(points[index - 1]?.y ?? y);
-    draft.add(x, y, { from: 0, to: 0 }, base === 0 ? HOLD : curvature ? curve(curvature) : LINEAR);
-  });
-}
-
-function readSettings(draft: Draft, settings: ReadonlyMap<string, Expression>): void {
-  const constant = (key: string) => {
-    const form = settings.get(key);
-    const value = form ? draft.constant(asCode(form)) : null;
-    if (form && value === null) {
-      draft.notices.add(`:${key} ${draft.source.quote(form)} is not a constant, and is passed over`);
-    }
-    return value;
-  };
-  const [scaler, offset, duration, base] = [
-    constant("scaler"),
-    constant("offset"),
-    constant("duration"),
-    constant("base"),
-  ];
-  if (scaler !== null || offset !== null)
-    draft.range = { atZero: offset ?? 0, atOne: (offset ?? 0) + (scaler ?? 1) };
-  if (duration !== null && duration > 0) draft.length = duration;
-  for (const key of ["end", "length"].filter((each) => settings.has(each))) {
-    draft.notices.add(`:${key} counts samples, and is passed over`);
-  }
-  const place = settings.get("base");
-  if (!place || base === null || base === 1) return;
-  if (base < 0) throw draft.source.error(`the base ${base} is negative`, place);
-  applyBase(draft, base);
-}
-
-function settingsOf({ items }: List): Map<string, Expression> {
-  const settings = new Map<string, Expression>();
-  for (let index = 1; index < items.length; index++) {
-    const keyword = /^:(.+)|(.+):$/.exec(nameOf(items[index]));
-    const value = items[keyword ? ++index : index];
-    const key = keyword?.[1] ?? keyword?.[2] ?? MAKE_ENV_PARAMETERS[settings.size];
-    if (key && value) settings.set(key.toLowerCase(), value);
-  }
-  return settings;
 }
 
 /** The name that `form` is bound to, or the keyword that it is passed under. */
@@ -226,6 +175,8 @@ function* find(source: Source): Iterable<Found> {
 function detect(source: Source): number {
   const code = source.without(IGNORED);
   if (/\((?:make-env|define|defun|definstrument|defvar|defparameter)[\s*]/i.test(code)) return Sign.keyword;
+  // Points that each have brackets, but none around them all, are a list of pairs.
+  if (/^\s*\(\s*[-+.\d]+[\s,]+[-+.\d]+\s*\)[\s,]*\(/.test(code)) return Sign.none;
   // Text that only holds brackets, such as a table's header, is more likely something else.
   return /^\s*['`#]?\(/.test(code) ? Sign.layout : /['`]\(|\(list\s/.test(code) ? Sign.numbers : Sign.none;
 }

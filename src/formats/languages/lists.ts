@@ -1,10 +1,10 @@
 /** The original's bare lists of pairs and triples. */
-import type { Envelope } from "../../envelope/envelope.ts";
+import { type Envelope, Refusal } from "../../envelope/envelope.ts";
 import { shapeAmount, smoothed } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign, STRAIGHT_LINES } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
 import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "../reading/rows.ts";
-import type { Source } from "../text/source.ts";
+import { once, type Source } from "../text/source.ts";
 import { commented, type Pen } from "../writing/pen.ts";
 import { SMOOTHED_SEGMENTS } from "./musickit.ts";
 
@@ -31,8 +31,11 @@ function envelopesIn(cells: readonly Cell[], width: number): (readonly Cell[])[]
   return lines.length && lines.every(startsOver) ? lines : [cells];
 }
 
-/** Which of the four layouts `cells` are in. */
-function layoutOf(cells: readonly Cell[]): string {
+const TELLING_CELLS = 600;
+
+/** Which of the four layouts a text is in, by its start. */
+const layoutOf = once((source: Source): string => {
+  const cells = numbersOf(source).cells.slice(0, TELLING_CELLS);
   const areTriples = (groups: Cell[][]) => {
     // One point that is short of a number must get an error, not make pairs of all the others.
     const whole = groups.filter((group) => group.length === 3).length;
@@ -44,17 +47,19 @@ function layoutOf(cells: readonly Cell[]): string {
   }
   if (areTriples(splitAt(cells, ",", ", ", "\n"))) return "triples";
   return hasCommas ? "comma-pairs" : "pairs";
-}
+});
 
 /** Where points are set apart from each other, one with too few or too many numbers would shift the rest. */
 function refuseRagged(source: Source, cells: readonly Cell[], width: number): void {
   const groupings = [splitAt(cells, "\n"), splitAt(cells, " ", "\n"), splitAt(cells, ",", ", ", "\n")];
+  if (groupings.some((groups) => groups.length > 1 && groups.every((group) => group.length % width === 0)))
+    return;
   for (const groups of groupings) {
     const ragged = groups.filter((group) => group.length % width !== 0);
     const whole = groups.filter((group) => group.length === width);
     if (ragged[0] && ragged[0] !== groups.at(-1) && whole.length >= ragged.length) {
       throw source.error(
-        `this point has ${ragged[0].length} numbers, where others have ${width}`,
+        `other points have ${width} numbers, but this has ${ragged[0].length}`,
         spanOf(ragged[0]),
       );
     }
@@ -69,8 +74,7 @@ function list<Id extends string>(id: Id, label: string, example: string, within:
     example,
     extension: "txt",
     target: between ? SMOOTHED_SEGMENTS : STRAIGHT_LINES,
-    detect: (source) =>
-      startsWithNumber(source) && layoutOf(numbersOf(source).cells) === id ? Sign.numbers : Sign.none,
+    detect: (source) => (startsWithNumber(source) && layoutOf(source) === id ? Sign.numbers : Sign.none),
     find: (source): Found[] => {
       const { cells, stray } = numbersOf(source);
       if (!cells.length) return [];
@@ -78,9 +82,18 @@ function list<Id extends string>(id: Id, label: string, example: string, within:
         ...spanOf(own),
         name: null,
         format,
+        rewrite: (envelope, pen) => {
+          const span = spanOf(own);
+          const hasBrackets = /[\]})]/.test(source.text.slice(span.from, span.to).replace(/[#;/].*/g, ""));
+          if (hasBrackets)
+            throw new Refusal("A list with brackets around each point can be read, but not updated");
+          return [{ ...span, text: format.write(envelope, pen) }];
+        },
         read: (draft) => {
           refuseStray(source);
           refuseRagged(source, own, width);
+          if (own.slice(1).every(({ gap }) => gap === "\n"))
+            draft.notices.add("The single column is read as x and y in turn");
           if (between) readTriples(draft, own);
           else draft.addPairs(own);
         },

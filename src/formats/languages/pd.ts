@@ -65,14 +65,13 @@ function detect(source: Source): number {
     return isPd && !messages.some(bends) ? Sign.layout + 0.5 : Sign.none;
   }
   // With no start value it looks like triples, but for ramps that follow each other while "x" goes back.
-  const lists =
-    messages.length === 1 ? (messages[0] ?? []).map((list) => list.map(({ value }) => value)) : [];
-  const follows = lists
-    .slice(1)
-    .every(
-      ([, , delay = -1], index) => delay >= (lists[index]?.[1] ?? 0) + (lists[index]?.[2] ?? 0) && delay > 1,
-    );
-  const goesBack = lists.some(([x = 0], index) => x < (lists[index - 1]?.[0] ?? -Infinity));
+  const lists = messages.length === 1 ? (messages[0] ?? []) : [];
+  const field = (index: number, column: number) => lists[index]?.[column]?.value ?? NaN;
+  const follows = lists.every(
+    (_, index) =>
+      !index || (field(index, 2) > 1 && field(index, 2) >= field(index - 1, 1) + field(index - 1, 2)),
+  );
+  const goesBack = lists.some((_, index) => field(index, 0) < field(index - 1, 0));
   return follows && goesBack ? Sign.layout : Sign.none;
 }
 

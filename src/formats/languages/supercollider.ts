@@ -1,16 +1,6 @@
 /** SuperCollider's `Env`. */
-import type { Envelope } from "../../envelope/envelope.ts";
 import { fitSamples } from "../../envelope/fit.ts";
-import {
-  curve,
-  EXPONENTIAL,
-  exponentialIsDefined,
-  HOLD,
-  LINEAR,
-  type Shape,
-  SINE,
-  smoothed,
-} from "../../envelope/shape.ts";
+import { curve, EXPONENTIAL, exponentialIsDefined, LINEAR } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign } from "../format.ts";
 import { isList, lookUp, type Value } from "../reading/arithmetic.ts";
 import { type Draft, tidy } from "../reading/draft.ts";
@@ -18,21 +8,15 @@ import { parseFound } from "../reading/found.ts";
 import { type Expression, parseItems } from "../text/expression.ts";
 import { Scanner } from "../text/scanner.ts";
 import type { Source, Span } from "../text/source.ts";
-import { commented, type Pen } from "../writing/pen.ts";
-import { type Arguments, guessArguments, type Maker, MAKERS, NEW } from "./supercollider-makers.ts";
+import { commented } from "../writing/pen.ts";
+import { argumentsOf, sameByMaker, SHAPES, writeArguments } from "./supercollider-arguments.ts";
+import { type Maker, MAKERS, NEW } from "./supercollider-makers.ts";
 import { dialectOf, GRAMMAR, IGNORED, NIL } from "./supercollider-syntax.ts";
 
 const START = /\bEnv(?:\s*\.([a-z]\w*)|(?=\s*\())/g;
 const NOT_MAKERS = /^(?:shapeN|help|open|browse|dump|inspect|class)/;
 const CHANGES_IT = /\.(?:range|exprange|curverange|delay|circle|blend|[a-z]\w*_)\b/y;
 
-const SHAPES: Record<string, Shape> = {
-  lin: LINEAR,
-  exp: EXPONENTIAL,
-  sin: SINE,
-  hold: HOLD,
-  step: smoothed(0),
-};
 const SHORT_NAMES: Record<string, string> = {
   linear: "lin",
   exponential: "exp",
@@ -125,69 +109,6 @@ function readEnv(draft: Draft, maker: Maker, items: readonly Expression[], place
   [draft.sticky, draft.loop] = [node("releaseNode"), node("loopNode")];
 }
 
-function argumentsOf({ points, sticky, loop }: Envelope, pen: Pen) {
-  const bends = points
-    .slice(1)
-    .map(({ shape }): Value =>
-      shape.kind === "curve"
-        ? shape.curvature
-        : (Object.keys(SHAPES).find((name) => SHAPES[name]?.kind === shape.kind) ?? "lin"),
-    );
-  return {
-    levels: points.map(({ y }) => y),
-    times: points.slice(1).map(({ x }, index) => Number(pen.duration(points[index]?.x ?? 0, x))),
-    curve: bends.every((bend) => bend === bends[0]) ? (bends[0] ?? "lin") : bends,
-    releaseNode: sticky ?? NIL,
-    loopNode: loop ?? NIL,
-  };
-}
-
-function literal(value: Value, pen: Pen): string {
-  if (isList(value)) return `[${value.map((each) => literal(each, pen)).join(", ")}]`;
-  return typeof value === "number" ? pen.exact(tidy(value)) : value === NIL ? NIL : `\\${value}`;
-}
-
-/** Arguments keep the place or keyword that they had in `items`. Others are given only where needed. */
-function writeArguments(
-  maker: Maker,
-  values: Arguments,
-  pen: Pen,
-  items: readonly Expression[] = [],
-): string {
-  const written: string[] = [];
-  let inOrder = true;
-  Object.entries(maker.defaults).forEach(([name, usual], index) => {
-    const hadKeyword = items.some(({ key }) => key === name);
-    const hadPlace = items[index] !== undefined && !items[index].key;
-    const value = values[name] ?? (hadKeyword || hadPlace ? usual : undefined);
-    const isNeeded = value !== undefined && (hadKeyword || hadPlace || value !== usual);
-    inOrder &&= isNeeded && !hadKeyword && (hadPlace || !name.endsWith("Node"));
-    const isNode = name.endsWith("Node") && typeof value === "number";
-    if (isNeeded) written.push((inOrder ? "" : `${name}: `) + (isNode ? value : literal(value, pen)));
-  });
-  return written.join(", ");
-}
-
-/** The arguments with which `method` gives `wanted`; null if it cannot. */
-function sameByMaker(
-  method: string,
-  maker: Maker,
-  wanted: ReturnType<typeof argumentsOf>,
-  pen: Pen,
-): Arguments | null {
-  const guess = guessArguments(method, wanted.levels, wanted.times, wanted.curve);
-  const values = Object.fromEntries(Object.keys(maker.defaults).map((name) => [name, guess[name] ?? NIL]));
-  const made = { ...NEW.defaults, ...maker.expand(values, (name) => Number(values[name])) };
-  const spelled = (all: Arguments) =>
-    ["levels", "times", "curve", "releaseNode", "loopNode"].map((name) => {
-      const value = all[name] ?? NIL;
-      const each = (_: unknown, index: number) => (isList(value) ? (value[index] ?? NIL) : value);
-      const full = name === "times" || name === "curve" ? wanted.times.map(each) : value;
-      return JSON.stringify(full, (_, item: unknown) => (typeof item === "number" ? pen.round(item) : item));
-    });
-  return String(spelled(made)) === String(spelled(wanted)) ? values : null;
-}
-
 function nameBefore(code: string, offset: number): string | null {
   const before = code.slice(Math.max(0, offset - 100), offset);
   return /(?<![\w.])~?([a-z]\w*)\s*[=:]\s*(?:EnvGen\.[ak]r\(\s*)?$/.exec(before)?.[1] ?? null;
@@ -206,10 +127,7 @@ function* find(source: Source): Iterable<Found> {
       () => {
         const maker = lookUp(MAKERS, method);
         if (!maker) throw source.error(`Env.${method} is not among the forms that can be read`, word);
-        const items =
-          scanner.code[word.to] === "(" || match?.[1] === undefined
-            ? (scanner.expect("("), parseItems(scanner, GRAMMAR, ")"))
-            : [];
+        const items = scanner.take(/(?<!\n\s*)\(/y) ? parseItems(scanner, GRAMMAR, ")") : [];
         const whole = scanner.since(from);
         const change = new Scanner(source, scanner.code, whole.to).take(CHANGES_IT);
         let offset = 0;

@@ -1,7 +1,7 @@
 /** What the ramp messages of Pd and Max have in common: a line starts a note, and the next may release it. */
 import type { Envelope, Point } from "../../envelope/envelope.ts";
 import type { Format, Found } from "../format.ts";
-import type { Source } from "../text/source.ts";
+import { once, type Source } from "../text/source.ts";
 import type { Pen } from "../writing/pen.ts";
 import type { Draft } from "./draft.ts";
 import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "./rows.ts";
@@ -11,24 +11,20 @@ export type Message = readonly (readonly Cell[])[];
 
 export const MILLISECONDS = 1000;
 
-export const messagesOf = (source: Source): Message[] =>
+export const messagesOf = once((source: Source): Message[] =>
   startsWithNumber(source)
     ? splitAt(numbersOf(source).cells, "\n").map((line) => splitAt(line, ",", ", "))
-    : [];
+    : [],
+);
 
 /** Whether the text opens with a lone start value and goes on with ramps, as no list of points does. */
 export function opensWithJump([first = [], second]: readonly Message[]): boolean {
   if (first[0]?.length !== 1) return false;
   if (first.length === 1) return (second?.[0]?.length ?? 0) > 1;
   const isPairs = first.at(-1)?.length === 1 && first.slice(1, -1).every((list) => list.length === 2);
-  return (
-    (first[1]?.length ?? 0) > 1 &&
-    !isPairs &&
-    !first
-      .flat()
-      .slice(2)
-      .some((cell, index, all) => cell.gap === "," && all[index + 1]?.gap === ",")
-  );
+  // In `0,0 1,1,1` the commas join a point's numbers.
+  const joinsTriples = first.some((list, index) => index > 1 && list.length === 1 && list[0]?.gap === ",");
+  return (first[1]?.length ?? 0) > 1 && !isPairs && !joinsTriples;
 }
 
 /** `readRamps` adds a message's ramps, less its start value. It is given all the note's messages too. */
@@ -44,7 +40,7 @@ export function findNotes(
     else notes.push([message]);
   }
   return notes.map(([attack = [], release, extra]) => {
-    const span = spanOf([...attack, ...(release ?? [])].flat());
+    const span = spanOf([spanOf(attack[0] ?? []), spanOf((release ?? attack).at(-1) ?? [])]);
     const read = (draft: Draft) => {
       refuseStray(source);
       if (extra)

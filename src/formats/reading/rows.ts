@@ -1,7 +1,7 @@
 /** Text that is nothing but numbers: the bare lists, and the messages of Pd and Max. */
 import type { Expression } from "../text/expression.ts";
 import { anyOf, C_COMMENT, numberIn, Scanner } from "../text/scanner.ts";
-import type { Source, Span } from "../text/source.ts";
+import { once, type Source, type Span } from "../text/source.ts";
 
 export type Cell = Expression & {
   readonly kind: "number";
@@ -12,9 +12,13 @@ export type Cell = Expression & {
 // A semicolon starts a comment only where no number follows it at once, as one would in a table.
 const IGNORED = anyOf(C_COMMENT, "#.*", "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*", "\\\\(?=,)");
 const WORD = /[^\s,]+/g;
-const BRACKETED = /^(\s*)[[{]([^[\]{}]*)[\]}](?=[\s,]*$)/;
+const ARRAY = /^\s*[[{(][-+\d.e\s,[\]{}()]*[\]})][\s,]*$/i;
 
-const codeOf = (source: Source) => source.without(IGNORED).replace(BRACKETED, "$1 $2 ");
+/** The brackets of an array of numbers mean nothing here, and "; " parts points as a comma does. */
+const codeOf = once((source: Source) => {
+  const code = source.without(IGNORED).replaceAll("; ", ", ");
+  return ARRAY.test(code) ? code.replace(/[[\]{}()]/g, " ") : code;
+});
 
 export const startsWithNumber = (source: Source): boolean => /^\s*[-+]?\.?\d/.test(codeOf(source));
 
@@ -23,8 +27,6 @@ export interface Numbers {
   /** The first word that is not a number. The cells stop there. */
   readonly stray: Span | null;
 }
-
-const known = new WeakMap<Source, Numbers>();
 
 function scan(source: Source): Numbers {
   const scanner = new Scanner(source, codeOf(source));
@@ -47,20 +49,14 @@ function scan(source: Source): Numbers {
   return { cells, stray: null };
 }
 
-/** The numbers of a text. Several formats look at them, so they are scanned once. */
-export function numbersOf(source: Source): Numbers {
-  const numbers = known.get(source) ?? scan(source);
-  known.set(source, numbers);
-  return numbers;
-}
+export const numbersOf = once(scan);
 
 /** Splits `cells` before each one whose gap is among `gaps`. */
 export function splitAt(cells: readonly Cell[], ...gaps: Cell["gap"][]): Cell[][] {
   const groups: Cell[][] = [];
-  for (const cell of cells) {
-    const group = groups.at(-1);
-    if (group && !gaps.includes(cell.gap)) group.push(cell);
-    else groups.push([cell]);
+  for (let start = 0, end = 1; start < cells.length; end++) {
+    const gap = cells[end]?.gap;
+    if (gap === undefined || gaps.includes(gap)) groups.push(cells.slice(start, (start = end)));
   }
   return groups;
 }

@@ -1,13 +1,15 @@
 /** Splits what spreadsheets and plotting tools save into tables of cells. */
 import { MAX_POINTS } from "../../envelope/envelope.ts";
 import { numberIn } from "../text/scanner.ts";
-import type { Source, Span } from "../text/source.ts";
+import { once, type Source, type Span } from "../text/source.ts";
+import { spanOf } from "./rows.ts";
 
 export interface Field extends Span {
   /** Without quotes and surrounding space. */
   readonly text: string;
   /** How many quote marks stand on either side of it. */
   readonly quotes: number;
+  readonly value: number | null;
 }
 
 export type Row = readonly Field[];
@@ -20,7 +22,7 @@ export interface Table {
 }
 
 const DELIMITERS = [";", "\t", ",", "|", " "];
-const SAMPLE = 20_000;
+const SAMPLE = 8000;
 const MAX_COLUMNS = 1000;
 
 /** The number in a cell, with a decimal point or a decimal comma, grouped thousands or a percent sign. */
@@ -39,7 +41,8 @@ export function numberInField(text: string): number | null {
 
 export const isComment = ([first]: Row): boolean => /^(?:#|;|\/[/*])/.test(first?.text ?? "");
 
-const countNumbers = (row: Row) => row.filter(({ text }) => numberInField(text) !== null).length;
+export const countNumbers = (row: Row) =>
+  row.reduce((count, { value }) => count + (value === null ? 0 : 1), 0);
 
 function* rowsOf(text: string, delimiter: string): Iterable<Row> {
   const field =
@@ -51,10 +54,17 @@ function* rowsOf(text: string, delimiter: string): Iterable<Row> {
     field.lastIndex = at;
     const { 0: whole = "", 1: raw = "" } = field.exec(text) ?? [];
     const body = raw.trim();
-    const quotes = /^(["']).*\1$/.test(body) ? 1 : 0;
+    const quotes = body.length > 1 && `"'`.includes(body.charAt(0)) && body.endsWith(body.charAt(0)) ? 1 : 0;
     const from = at + whole.indexOf(body) + quotes;
     const inner = quotes ? body.slice(1, -1) : body;
-    if (row.length < MAX_COLUMNS) row.push({ from, to: from + inner.length, text: inner.trim(), quotes });
+    if (row.length < MAX_COLUMNS)
+      row.push({
+        from,
+        to: from + inner.length,
+        text: inner.trim(),
+        quotes,
+        value: numberInField(inner.trim()),
+      });
     at += whole.length;
     const ends = at >= text.length || text[at] === "\n";
     if (ends || delimiter !== " ") at++;
@@ -66,50 +76,55 @@ function* rowsOf(text: string, delimiter: string): Iterable<Row> {
 }
 
 /** The delimiter that gives the most rows of numbers at the start of the text. */
-function delimiterOf(text: string): string | undefined {
+const delimiterOf = once(({ text }: Source): string | undefined => {
   const counts = DELIMITERS.map(
     (each) =>
       [...rowsOf(text.slice(0, SAMPLE), each)].filter((row) => !isComment(row) && countNumbers(row) > 1)
         .length,
   );
   return Math.max(...counts) > 0 ? DELIMITERS[counts.indexOf(Math.max(...counts))] : undefined;
-}
+});
 
-const firstNumber = (row: Row = []) =>
-  row.map(({ text }) => numberInField(text)).find((value) => value !== null) ?? NaN;
+const firstNumber = (row: Row = []) => row.find(({ value }) => value !== null)?.value ?? NaN;
 const spelling = (row: Row = []) => row.map(({ text }) => text).join("\n");
 
-/** The tables of a text, as far as `most` rows of numbers. Text between rows starts a new table, or is a fault. */
+/** Where rows of data start among the `words` above the first sound row: a number gives a damaged one away. */
+function firstDamaged(words: readonly Row[], width: number, delimiter: string): number {
+  const start = words.findLastIndex((row) => isComment(row) || !countNumbers(row)) + 1;
+  const underHeader = (words[start - 1]?.length ?? 0) >= width && !isComment(words[start - 1] ?? []);
+  // Between spaces, a title such as "Take 2" has the shape of a row.
+  const asWide = delimiter !== " " && words[start]?.length === width;
+  return underHeader || asWide ? start : words.length;
+}
+
+/** The tables of a text, as far as `most` rows of numbers. */
 export function tablesOf(source: Source, most = Infinity): Table[] {
-  const delimiter = delimiterOf(source.text);
+  const delimiter = delimiterOf(source);
   if (!delimiter) return [];
   const tables: Table[] = [];
   let words: Row[] = [];
   let [afterBlank, count] = [false, 0];
   for (const row of rowsOf(source.text, delimiter)) {
     const table = tables.at(-1);
-    const numbers = countNumbers(row);
-
     if (!row.length) afterBlank ||= !words.length;
-    else if (isComment(row) && table) continue;
-    else if (
-      isComment(row) ||
-      (numbers < (table && !afterBlank && !words.length ? 1 : 2) &&
-        !(table && numbers === 1 && numberInField(row[0]?.text ?? "") !== null))
-    )
+    if (!row.length || (table && isComment(row))) continue;
+    // Within a table, one number is enough: a damaged row must be refused, not taken for a title.
+    const continues = table && ((!afterBlank && !words.length) || row[0]?.value !== null);
+    if (isComment(row) || countNumbers(row) < (continues ? 1 : 2)) {
       words.push(row);
-    else {
-      const startsOver = firstNumber(row) < firstNumber(table?.rows.at(-1));
-      if (!table || (words.length && (afterBlank || startsOver)))
-        tables.push({ delimiter, above: words, rows: [row] });
-      else {
-        for (const stray of words)
-          if (spelling(stray) !== spelling(table.above.at(-1))) table.rows.push(stray);
-        if (table.rows.push(row) > MAX_POINTS) throw source.tooManyPoints(row[0] ?? { from: 0, to: 0 });
-      }
-      [words, afterBlank] = [[], false];
-      if (++count >= most) break;
+      continue;
     }
+    if (!table || (words.length && (afterBlank || firstNumber(row) < firstNumber(table.rows.at(-1))))) {
+      const start = firstDamaged(words, row.length, delimiter);
+      tables.push({ delimiter, above: words.slice(0, start), rows: [...words.slice(start), row] });
+    } else {
+      // A header may repeat after a page break. Other words among the rows are a fault for the reader to name.
+      for (const stray of words) if (spelling(stray) !== spelling(table.above.at(-1))) table.rows.push(stray);
+      if (table.rows.push(row) > MAX_POINTS) throw source.tooManyPoints(spanOf(row));
+    }
+    if (words.length) words = [];
+    afterBlank = false;
+    if (++count >= most) break;
   }
   return tables;
 }

@@ -59,6 +59,7 @@ const cleaned = (text: string): string =>
     // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
     .replace(/[\r\f\v\x1a\u00a0\u00ad\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]/g, " ")
     .replace(/[\u2010-\u2013\u2212]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u2018\u2019]/g, "'")
     .replace(/[\u201c\u201d]/g, '"')
     .replace(/^[ \t]*(?:```|~~~)[\w+# -]*$/gm, blanked)
@@ -109,4 +110,13 @@ export class Source {
   tooDeep(span: Span): TextError {
     return this.error(`the nesting is over the limit of ${MAX_DEPTH} deep`, span, LimitError);
   }
+}
+
+/** Wraps `work` so that it runs once for each source or envelope, however many formats ask. */
+export function once<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const known = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, work(key));
+    return known.get(key) as Result;
+  };
 }

@@ -3,8 +3,12 @@ import { type Envelope, Refusal } from "../../envelope/envelope.ts";
 const USUAL_DECIMALS = 6;
 const MAX_DECIMALS = 100;
 
-const roundedTo = (value: number, decimals: number) =>
-  decimals > MAX_DECIMALS ? value : Number(value.toFixed(decimals));
+function roundedTo(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  // Where the whole number is exact, dividing gives what `toFixed` would, many times sooner.
+  if (decimals <= 15 && Math.abs(value) * scale < 1e15) return Math.round(value * scale) / scale + 0;
+  return decimals > MAX_DECIMALS ? value : Number(value.toFixed(decimals));
+}
 
 /** The decimals that `value` gets by default: six, or as many more as keep it from becoming zero. */
 function decimalsFor(value: number): number {

@@ -14,12 +14,19 @@ describe("detection", () => {
     ["0, 0, 1, 1, 2, 0", "comma-pairs"],
     ["[0, 0, 1, 1, 2, 0]", "comma-pairs"],
     ["0 0\n1 1\n2 0", "pairs"],
-    ["0 0 1\n1 2 0", "triples"],
+    ["[[0,0],[1,1],[2,0]]", "comma-pairs"],
+    ["(0, 0) (1, 1) (2, 0)", "comma-pairs"],
+    ["0 0; 1 1; 2 0", "comma-pairs"],
     ["0 0 1 1\n2 0", "pairs"],
     ["0,0\n1,1\n2,0", "csv"],
     ["'(0 0 1 1 2 0)", "lisp"],
   ])("takes %j as %s", (text, format) => {
-    expect(readText(text).format).toBe(format);
+    expect(readOne(text).format).toBe(format);
+    expect(read(text)).toBe("(0,0)(1,1)(2,0)");
+  });
+
+  it("says how it reads a single column", () => {
+    expect(readOne("0\n0\n1\n1").notices).toEqual([expect.stringContaining("x and y in turn")]);
   });
 
   it("gives way to a format that is asked for", () => {
@@ -79,10 +86,10 @@ describe("a fault", () => {
   it.each([
     ["(0 0 0.5 1 1)", 1, 12, "the last x has no y"],
     ["0 0\n2 1\n1 0", 3, 1, "x goes back from 2 to 1"],
-    ["0 0\n1\n2 0\n3 1\n4", 2, 1, "has 1 numbers"],
+    ["0 0\n1\n2 0\n3 1\n4", 2, 1, "this has 1"],
     ["0 0 1 l", 1, 7, '"l" is not a number'],
     ["0,0,,1,1", 1, 4, "missing between two commas"],
-    ["0,0,1 1,1 2,0,1", 1, 7, "has 2 numbers"],
+    ["0,0,1 1,1 2,0,1", 1, 7, "this has 2"],
     ["[(0,0)]", 1, 1, "needs two points"],
     ["[(0,0)|(1,1)|(2,0)]", 1, 13, "only one sticky point"],
     ["[(0,0)\r\n(1,1,-2)]", 2, 1, "smoothing -2 is negative"],

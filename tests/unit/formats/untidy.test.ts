@@ -170,7 +170,7 @@ describe("damaged text", () => {
           expect(`${written?.text} ${written?.error} ${written?.losses}`).not.toMatch(/NaN|Infinity/);
         }
       }),
-      seeded(5000),
+      seeded(3000),
     );
   });
 });

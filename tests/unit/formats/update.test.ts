@@ -112,7 +112,7 @@ describe("updateSource", () => {
     );
   });
 
-  it("refuses two edits of one list, and new rows in a shared table", () => {
+  it("refuses two edits of one list, nested arrays, and new rows in a shared table", () => {
     const text = "(define e '(0 0 1 1)) (make-env e) (make-env e :base 2)";
     expect(() =>
       updateSource(
@@ -120,6 +120,7 @@ describe("updateSource", () => {
         readText(text).entries.map((entry) => ({ entry, envelope: RAMP })),
       ),
     ).toThrow(/share the text/);
+    expect(() => update("[[0, 0], [1, 1]]", RAMP)).toThrow(/not updated/);
     expect(() => update("t,a,b\n0,0,7\n1,1,8", RAMP)).toThrow(/other columns/);
   });
 
