@@ -1,77 +1,21 @@
-import { Tabs } from "@kobalte/core/tabs";
-import ChevronDown from "lucide-solid/icons/chevron-down";
-import ChevronUp from "lucide-solid/icons/chevron-up";
-import { type Component, For, lazy, Show } from "solid-js";
-import { Dynamic } from "solid-js/web";
+import { lazy, Show } from "solid-js";
 import { Deferred } from "../controls/Deferred.tsx";
 import "./drawer.css";
-import { createResizeHandle } from "./ResizeHandle.tsx";
-import {
-  DRAWER_TABS,
-  drawerOpen,
-  type DrawerTab,
-  drawerTab,
-  setDrawerOpen,
-  setDrawerTab,
-  showInDrawer,
-} from "./state.ts";
+import { ResizeHandle } from "./ResizeHandle.tsx";
+import { drawerHeight, drawerOpen } from "./state.ts";
 
-const PANELS: Record<DrawerTab, { hint: string; content: Component }> = {
-  Text: {
-    hint: "The current envelope as editable text",
-    content: lazy(() => import("../text/TextPane.tsx")),
-  },
-  Shapes: { hint: "Shapes to start from", content: lazy(() => import("../shapes/ShapeLibrary.tsx")) },
-  Keyboard: {
-    hint: "Keys, MIDI input and MIDI files",
-    content: lazy(() => import("../instrument/KeyboardPanel.tsx")),
-  },
-};
+const DrawerTabs = lazy(() => import("./DrawerTabs.tsx"));
 
+/** It takes its room at once, so that the graphs do not move when its content arrives. */
 export function Drawer() {
-  const { height, ResizeHandle } = createResizeHandle();
   return (
-    <Tabs class="drawer" value={drawerTab()} onChange={(tab) => setDrawerTab(tab as DrawerTab)}>
+    <div class="drawer" style={{ "--panel-height": `${drawerOpen() ? drawerHeight() : 0}px` }}>
       <Show when={drawerOpen()}>
         <ResizeHandle />
       </Show>
-      <div class="drawer-bar">
-        <Tabs.List aria-label="Drawer">
-          <For each={DRAWER_TABS}>
-            {(tab) => (
-              <Tabs.Trigger value={tab} title={PANELS[tab].hint} onClick={() => showInDrawer(tab)}>
-                {tab}
-              </Tabs.Trigger>
-            )}
-          </For>
-        </Tabs.List>
-        <button
-          type="button"
-          class="icon-only quiet"
-          aria-label="Drawer"
-          aria-expanded={drawerOpen()}
-          title={drawerOpen() ? "Fold the drawer away" : "Unfold the drawer"}
-          onClick={() => setDrawerOpen(!drawerOpen())}
-        >
-          {drawerOpen() ? <ChevronDown /> : <ChevronUp />}
-        </button>
-      </div>
-      <For each={DRAWER_TABS}>
-        {(tab) => (
-          <Tabs.Content
-            value={tab}
-            class="drawer-panel"
-            hidden={!drawerOpen()}
-            style={{ height: `${height()}px` }}
-          >
-            <Show when={drawerOpen()}>
-              <Deferred name={`The ${tab} panel`}>
-                <Dynamic component={PANELS[tab].content} />
-              </Deferred>
-            </Show>
-          </Tabs.Content>
-        )}
-      </For>
-    </Tabs>
+      <Deferred name="The drawer">
+        <DrawerTabs />
+      </Deferred>
+    </div>
   );
 }

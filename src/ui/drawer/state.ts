@@ -1,3 +1,4 @@
+import { createSignal } from "solid-js";
 import { boolean, number, picklist } from "valibot";
 import type { Action } from "../actions/action.ts";
 import { createPreference } from "../state/preference.ts";
@@ -11,7 +12,21 @@ export const [drawerTab, setDrawerTab] = createPreference<DrawerTab>(
   "Text",
 );
 export const [drawerOpen, setDrawerOpen] = createPreference("drawerOpen", boolean(), true);
-export const [drawerHeight, setDrawerHeight] = createPreference("drawerHeight", number(), 150);
+const [wantedHeight, setWantedHeight] = createPreference("drawerHeight", number(), 150);
+
+const [windowHeight, setWindowHeight] = createSignal(innerHeight);
+addEventListener("resize", () => setWindowHeight(innerHeight));
+
+export const MIN_DRAWER_HEIGHT = 96;
+/** Leaves room for the bars and a graph. */
+export const maxDrawerHeight = () => Math.max(MIN_DRAWER_HEIGHT, Math.round(windowHeight() * 0.7) - 160);
+
+const fitted = (height: number) =>
+  Math.round(Math.max(MIN_DRAWER_HEIGHT, Math.min(maxDrawerHeight(), height)));
+
+/** A small window squeezes the drawer without changing the height that is remembered. */
+export const drawerHeight = () => fitted(wantedHeight());
+export const setDrawerHeight = (height: number) => setWantedHeight(fitted(height));
 
 export function showInDrawer(tab: DrawerTab): void {
   setDrawerTab(tab);

@@ -6,10 +6,14 @@ export function searchActions(listed: readonly ListedAction[], query: string): L
   const hasAll = (text: string) => wanted.split(/\s+/).every((word) => text.includes(word));
   const rank = ({ action, path }: ListedAction): number => {
     const label = labelOf(action).toLowerCase();
-    const all = [label, ...path, action.hint].join(" ").toLowerCase();
-    return [label.replace("…", "") === wanted, label.startsWith(wanted), hasAll(label), hasAll(all)].indexOf(
-      true,
-    );
+    const withPath = [label, ...path].join(" ").toLowerCase();
+    return [
+      label.replace("…", "") === wanted,
+      label.startsWith(wanted),
+      hasAll(label),
+      hasAll(withPath),
+      hasAll(`${withPath} ${action.hint.toLowerCase()}`),
+    ].indexOf(true);
   };
   return listed.filter((each) => rank(each) >= 0).sort((a, b) => rank(a) - rank(b));
 }

@@ -8,22 +8,25 @@ import { ActionButton } from "../controls/ActionButton.tsx";
 import { Tools } from "../graph/Tools.tsx";
 import { ExportButton, TransportBar } from "../instrument/TransportBar.tsx";
 import { OutputControls } from "../text/OutputControls.tsx";
+import "./toolbar.css";
 
 export function Toolbar() {
   return (
     <section class="toolbar" aria-label="Toolbar">
       <TransportBar />
       <div class="group">
-        <ActionButton action={ADD_ENVELOPE} label="Add" icon={Plus} />
-        <ActionButton action={DELETE_ENVELOPE} label="Delete" icon={Trash} />
-      </div>
-      <div class="group">
         <ActionButton action={UNDO} label="Undo" icon={Undo} iconOnly />
         <ActionButton action={REDO} label="Redo" icon={Redo} iconOnly />
       </div>
+      <div class="group">
+        <ActionButton action={ADD_ENVELOPE} label="Add" icon={Plus} />
+        <ActionButton action={DELETE_ENVELOPE} label="Delete" icon={Trash} />
+      </div>
       <Tools />
-      <OutputControls />
-      <ExportButton />
+      <div class="toolbar-end">
+        <OutputControls />
+        <ExportButton />
+      </div>
     </section>
   );
 }

@@ -8,7 +8,6 @@ import { Select } from "../controls/Select.tsx";
 import { showInDrawer } from "../drawer/state.ts";
 import { COPY, PASTE } from "./actions.ts";
 import { OUTPUT_FORMATS, outputFormat, setOutputFormat } from "./output.ts";
-import "./output.css";
 import { writeNow, writing } from "./written.ts";
 
 function describeLoss(): { text: string; lossless: boolean } {
@@ -25,7 +24,7 @@ function describeLoss(): { text: string; lossless: boolean } {
 export function OutputControls() {
   const loss = createMemo(describeLoss);
   return (
-    <div class="output-controls">
+    <>
       <button
         type="button"
         class="loss quiet"
@@ -50,6 +49,6 @@ export function OutputControls() {
         <ActionButton action={COPY} icon={Copy} />
         <ActionButton action={PASTE} icon={ClipboardPaste} />
       </div>
-    </div>
+    </>
   );
 }
