@@ -19,6 +19,8 @@ export const LONGEST_RENDERING: Seconds = 30 * 60;
 export const DEFAULT_NOTE = 69;
 
 const BLOCK_FRAMES: Frames = 16_384;
+/** What settling and fading may add to an envelope of just the longest length. */
+const TAIL: Seconds = 0.02;
 const DEFAULT_SUSTAIN: Seconds = 0.5;
 
 /** Sound whose size is known, and which is computed as it is read. */
@@ -90,8 +92,8 @@ function checkRate(sampleRate: Hertz): void {
 }
 
 function framesIn(length: Seconds, sampleRate: Hertz): Frames {
-  if (!(length <= LONGEST_RENDERING)) {
-    const minutes = length < 1e9 ? `${Number((length / 60).toFixed(2))} minutes` : "for years";
+  if (!(length <= LONGEST_RENDERING + TAIL)) {
+    const minutes = length < 1e9 ? `${Math.ceil(length / 0.6) / 100} minutes` : "for years";
     throw new Refusal(`The sound would last ${minutes}, and the limit is 30 minutes`);
   }
   return Math.ceil(length * sampleRate - 1e-6) + 1;

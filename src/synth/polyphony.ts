@@ -39,7 +39,7 @@ export class Polyphony {
     for (const voice of this.voices.items) voice.rewire(wiring);
   }
 
-  /** Adds the frames from `start` up to `end` to `mix`, and returns where the last voice's end. */
+  /** Adds the frames from `start` up to `end` to `mix`, and returns where the last voice stops. */
   render(mix: Mix, start: number, end: number): number {
     const { items, count } = this.voices;
     let silence = start;

@@ -6,6 +6,7 @@ const BENCHMARKS = {
   worklet: () => import("./sound/worklet.ts"),
   render: () => import("./sound/render.ts"),
   voices: () => import("./sound/voices.ts"),
+  edit: () => import("./sound/edit.ts"),
   underruns: () => import("./live/underruns.ts"),
   latency: () => import("./live/latency.ts"),
   memory: () => import("./live/memory.ts"),

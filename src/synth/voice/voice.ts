@@ -31,6 +31,8 @@ export class Voice {
   /** Whether it is on its last fade, and no longer counts as a voice. */
   fading = false;
   age: Frames = 0;
+  // The ages at the last note-on, which a retrigger moves, and at note-off.
+  private pressAge: Frames = 0;
   private releaseAge: Frames = 0;
   private fadeLeft: Frames = 0;
   private fadeLength: Frames = 0;
@@ -90,6 +92,7 @@ export class Voice {
     this.tune();
     if (sounding) this.glide();
     else this.age = 0;
+    this.pressAge = this.age;
     this.sounding = true;
     this.released = this.fading = false;
   }
@@ -131,7 +134,7 @@ export class Voice {
       const kept = cursors[oldIds[lane] === id ? lane : oldIds.indexOf(id)];
       const cursor = kept ?? new Cursor(track, sampleRate);
       if (kept) kept.follow(track);
-      else cursor.join(this.age, this.released ? this.age - this.releaseAge : null);
+      else cursor.join(this.age - this.pressAge, this.released ? this.age - this.releaseAge : null);
       return cursor;
     });
     this.wiring = wiring;

@@ -1,22 +1,16 @@
 import { createDocument, DEFAULT_TONE } from "../../../src/document/document.ts";
-import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { messagesFor } from "../../support/worklet.ts";
 import { inChromium, worklet } from "./browser.ts";
-import { envelopeOf, RATE, rounded, VELOCITY, VOICES } from "./work.ts";
+import { denseEnvelope, envelopeOf, RATE, rounded, VELOCITY, VOICES } from "./work.ts";
 
 const SECONDS = 10;
 
 export const title = `64 voices with amplitude, pitch and filter envelopes for ${SECONDS} s, offline in Chromium.`;
 
-const dense = (count) =>
-  createEnvelope(
-    Array.from({ length: count }, (_, i) => point((i * SECONDS) / count, Math.sin((40 * i) / count) ** 2)),
-  );
-
 const CASES = {
   saw: ["saw", envelopeOf(SECONDS)],
-  "saw, 10,000 points": ["saw", dense(10_000)],
-  "saw, 200,000 points": ["saw", dense(200_000)],
+  "saw, 10,000 points": ["saw", denseEnvelope(10_000, SECONDS)],
+  "saw, 200,000 points": ["saw", denseEnvelope(200_000, SECONDS)],
   square: ["square", envelopeOf(SECONDS)],
   FM: ["fm", envelopeOf(SECONDS)],
 };

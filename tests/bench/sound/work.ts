@@ -22,9 +22,14 @@ export const envelopeOf = (seconds) =>
     ),
   );
 
+export const denseEnvelope = (count, seconds) =>
+  createEnvelope(
+    Array.from({ length: count }, (_, i) => point((i * seconds) / count, Math.sin((40 * i) / count) ** 2)),
+  );
+
 export const documentOf = (seconds) => createDocument([{ envelope: envelopeOf(seconds) }]);
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const rounded = (value) => Number(value.toPrecision(3));
 
 /** Takes turns among `engines`, which each return `{ wall, cpu, level }`, and tabulates the medians. */

@@ -53,6 +53,10 @@ describe("an offline rendering", () => {
     expect(defaultHold(patchOf(lane("(0,0)(9,1)", "pan")))).toBe(9);
   });
 
+  it("may be of an envelope of just 30 minutes", () => {
+    expect(renderNote(patchOf("(0,0)(1800,1)")).frames / RATE).toBeCloseTo(1800, 1);
+  });
+
   it("can be read twice", () => {
     const rendering = renderNote(patchOf(ORGAN, { wave: "noise" }));
     expect(wavOf(rendering, "16").equals(wavOf(rendering, "16"))).toBe(true);

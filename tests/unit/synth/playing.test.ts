@@ -9,7 +9,20 @@ import {
   pitchOf,
   sineStep,
 } from "../../support/samples.ts";
-import { during, flat, frames, GAIN, lane, off, on, ORGAN, patchOf, play, RATE } from "../../support/play.ts";
+import {
+  during,
+  edit,
+  flat,
+  frames,
+  GAIN,
+  lane,
+  off,
+  on,
+  ORGAN,
+  patchOf,
+  play,
+  RATE,
+} from "../../support/play.ts";
 
 const organ = patchOf(ORGAN);
 const pedal = (time, down, more) => ({ type: "pedal", down, time, ...more });
@@ -184,6 +197,15 @@ describe("mono mode", () => {
       expect(largestStep(play(mono(text), script, 0.5).left)).toBeLessThan(SMOOTH);
     },
   );
+
+  it("places a new lane by the time since the retrigger", () => {
+    const { synth } = play(
+      mono(ORGAN),
+      [on(0), on(0.3), edit(0.4, mono([ORGAN, lane("(0,0)(1,1)", "none")]))],
+      0.5,
+    );
+    expect(synth.status().lanes[1].x).toEqual([expect.closeTo(0.2, 9)]);
+  });
 
   it("goes back to a key that is still down, and ends with the last", () => {
     const script = [on(0, 60), on(0.1, 64), on(0.15, 67), off(0.2, 64), off(0.25, 67)];

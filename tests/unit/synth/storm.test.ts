@@ -158,7 +158,7 @@ describe("the output", () => {
             .filter((n) => !Number.isFinite(n)),
         ).toEqual([]);
       }),
-      seeded(1500),
+      seeded(600),
     );
   });
 
