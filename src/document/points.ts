@@ -6,12 +6,14 @@ import {
   removePoints,
   roomAround,
   splicePoints,
+  toggleLoop,
+  toggleSticky,
   updatePoints,
 } from "../envelope/edit.ts";
 import { type Envelope, lastIndex, point, pointAt } from "../envelope/envelope.ts";
 import { clamp, roundTo, tidy, tidySum } from "../envelope/numbers.ts";
 import { DEFAULT_SHAPE, type Shape } from "../envelope/shape.ts";
-import { yRange } from "../envelope/transform.ts";
+import { endsOf, yRange } from "../envelope/transform.ts";
 import { editEnvelope, editLane, together } from "./commands.ts";
 import type { Lane } from "./document.ts";
 import { type Command, currentLane, select } from "./state.ts";
@@ -21,6 +23,8 @@ export interface Snap {
   readonly x: number;
   readonly y: number;
 }
+
+export type Mark = "sticky" | "loop";
 
 /** As in the original, x does not snap between neighbours that are less than two steps apart. */
 function snapX(x: number, [low, high]: readonly [number, number], step: number): number {
@@ -96,13 +100,15 @@ function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: n
   });
   const wanted = snapX(move.x ?? from, [from + least, move.carry ? Infinity : from + most], move.snap.x);
   const distance = move.x === undefined ? 0 : clamp(tidySum(wanted, -from), least, most);
-  const xs = envelope.points.map(({ x }) => x);
+  const [first, last] = endsOf(moving);
+  const xs = envelope.points.slice(first, last + 1).map(({ x }) => x);
+  const xOf = (index: number) => xs[index - first] ?? envelope.points[index]?.x;
   // In order of travel, so that rounding cannot take a point past the one ahead of it.
   for (const index of distance > 0 ? moving.toReversed() : distance < 0 ? moving : []) {
-    const moved = tidySum(xs[index] ?? 0, distance);
-    xs[index] = clamp(moved, xs[index - 1] ?? -Infinity, xs[index + 1] ?? Infinity);
+    const moved = tidySum(pointAt(envelope, index).x, distance);
+    xs[index - first] = clamp(moved, xOf(index - 1) ?? -Infinity, xOf(index + 1) ?? Infinity);
   }
-  return xs;
+  return xOf;
 }
 
 /** What becomes of each y when `moving` goes as one within the limits: a sum, or on a log scale a product. */
@@ -128,14 +134,22 @@ export const moveSelection = (move: Move, count = 1): Command =>
     const { point: leader, points: selected } = state.selection;
     const lane = currentLane(state);
     const moving = move.carry ? indicesFrom(selected[0] ?? leader, envelope.points.length) : selected;
-    const xs = slideX(lane, moving, leader, move);
+    const newX = slideX(lane, moving, leader, move);
     const newY = slideY(lane, selected, leader, move);
     const isSelected = new Set(selected);
     return updatePoints(envelope, moving, ({ y }, index) => ({
-      x: xs[index],
+      x: newX(index),
       y: isSelected.has(index) ? newY(y) : y,
     }));
   });
+
+/** Sets or clears the sticky point or the loop point at `index`, and selects it. */
+export const toggleMark = (mark: Mark, index: number, isSet: boolean): Command =>
+  together(
+    `${isSet ? "Clear" : "Set"} ${mark === "loop" ? "Loop" : "Sticky"} Point`,
+    selectInLane([index]),
+    editEnvelope("", (envelope) => (mark === "loop" ? toggleLoop : toggleSticky)(envelope, index)),
+  );
 
 /** Runs `command`, then widens each limit that it took the envelope past. */
 export const keepingInView = (command: Command): Command => ({

@@ -13,12 +13,14 @@ export function reachedValues(envelope: Envelope): Float64Array {
   const reached = new Float64Array(envelope.points.length);
   let previous = pointAt(envelope, 0);
   let value = previous.y;
-  envelope.points.forEach((each, index) => {
+  // A plain loop: in a callback, every `value` would be allocated, and this runs on each frame of a drag.
+  for (let index = 0; index < reached.length; index++) {
+    const each = envelope.points[index] ?? previous;
     const arrives = each.x === previous.x || !envelope.showSmooth;
     value = arrives ? each.y : segmentValue(each.shape, value, each.y, 1);
     reached[index] = value;
     previous = each;
-  });
+  }
   const [oldest] = recent.keys();
   if (oldest && recent.size >= RECENT_RESULTS) recent.delete(oldest);
   recent.set(envelope, reached);

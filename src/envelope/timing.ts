@@ -25,12 +25,13 @@ export function pointTimes(envelope: Envelope, timing: Timing = NATURAL_TIMING):
   const attack = stretch(timing.attack, split - first, whole);
   const release = stretch(timing.release, last - split, whole);
   const times = new Float64Array(envelope.points.length);
-  envelope.points.forEach(({ x }, index) => {
+  for (let index = 0; index < times.length; index++) {
+    const { x } = pointAt(envelope, index);
     times[index] =
       x <= split || attack === release
         ? (x - first) * attack
         : (split - first) * attack + (x - split) * release;
-  });
+  }
   return times;
 }
 

@@ -128,6 +128,20 @@ describe("with a mouse", () => {
     expect(region.x + region.width).toBeCloseTo((await placeOfPoint(editor, 3)).x, -0.5);
   });
 
+  it("the sticky point is dragged to another point by its label", async ({ editor }) => {
+    const label = await editor.graphs.locator(".mark.sticky text").boundingBox();
+    await drag(editor, { x: label.x + 10, y: label.y + 5 }, await placeOf(editor, [0.5, 0.9]));
+    expect(await editor.status()).toBe("Move Sticky Point: Point 2 of 5, x 0.45, y 0.45, sticky");
+  });
+
+  it("the output format's curve is dashed over the current graph alone", async ({ editor }) => {
+    await editor.button("Duplicate").click();
+    await editor.field("overlay result").check();
+    const overlay = (graph) => editor.graphs.nth(graph).locator(".target-curve .line");
+    expect(await overlay(1).evaluate((line) => getComputedStyle(line).strokeDasharray)).toBe("5px, 5px");
+    expect(await overlay(0).count()).toBe(0);
+  });
+
   it("the handle in mid-segment bends it", async ({ editor }) => {
     await editor.field("show smooth").uncheck();
     await dragBetween(editor, [1.5, 0.375], [1.5, 0.6]);
@@ -231,7 +245,7 @@ describe("with fingers and a pen", () => {
     expect(await undoLabel(editor)).toBe("Undo");
   });
 
-  it("a pen drags a point", async ({ editor }) => {
+  it("a pen drags a point, although a palm comes down beside it", async ({ editor }) => {
     const session = await editor.page.context().newCDPSession(editor.page);
     const pen = (type, place) =>
       session.send("Input.dispatchMouseEvent", {
@@ -243,6 +257,7 @@ describe("with fingers and a pen", () => {
       });
     const to = await placeOf(editor, [0.7, 0.2]);
     await pen("mousePressed", await placeOfPoint(editor, 2));
+    await touch(editor, [await placeOf(editor, [1.5, 0.1])]);
     await pen("mouseMoved", to);
     await pen("mouseReleased", to);
     expect((await pointsOf(editor))[2]).toEqual([0.7, 0.2]);

@@ -73,6 +73,7 @@ export function Graph(props: { lane: Lane }) {
   return (
     <div
       class="graph"
+      classList={{ "over-mark": pointing.isOverMark() }}
       role="application"
       tabindex="0"
       aria-roledescription="envelope graph"

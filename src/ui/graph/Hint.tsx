@@ -1,5 +1,6 @@
-import { onCleanup, Show } from "solid-js";
+import { createEffect, on, Show } from "solid-js";
 import { array, picklist } from "valibot";
+import { isPlaying } from "../instrument/transport.ts";
 import { createPreference } from "../state/preference.ts";
 
 const LESSONS = ["play", "drag"] as const;
@@ -14,11 +15,9 @@ export function learn(lesson: Lesson): void {
 /** The two things that a newcomer needs to know. Each goes for good once it has been done. */
 export function Hint() {
   const hasKeyboard = !matchMedia("(pointer: coarse)").matches;
-  const onKeyDown = (event: KeyboardEvent) => event.code === "Space" && learn("play");
-  window.addEventListener("keydown", onKeyDown, true);
-  onCleanup(() => window.removeEventListener("keydown", onKeyDown, true));
+  createEffect(on(isPlaying, (playing) => playing && learn("play")));
   const needsDrag = () => !learnt().includes("drag");
-  const needsPlay = () => (hasKeyboard ? !learnt().includes("play") : needsDrag());
+  const needsPlay = () => !learnt().includes("play");
   return (
     <Show when={needsPlay() || needsDrag()}>
       <p class="hint">

@@ -1,46 +1,31 @@
-import { Show } from "solid-js";
+import { Index, Show } from "solid-js";
 import { activeLoop, type Envelope, pointAt } from "../../envelope/envelope.ts";
 import { clamp } from "../../envelope/numbers.ts";
+import { markLines } from "./geometry/markers.ts";
 import type { Plot } from "./layer.ts";
 
-const LABEL_ROOM = 40;
-
-/** The sticky point's line, and the loop from its own line to that one. */
+/** The lines of the sticky point and the loop point, and the loop between them. */
 export function Marks(props: { envelope: Envelope; plot: Plot }) {
   const xOf = (index: number | null) =>
-    index === null ? NaN : Math.round(props.plot.pixelX(pointAt(props.envelope, index).x)) + 0.5;
-  const sticky = () => xOf(props.envelope.sticky);
-  const loop = () => xOf(props.envelope.loop);
-  const onPlot = (x: number) => clamp(x, 0, props.plot.width);
-
-  const Line = (line: { x: number; name: string; labelsLeft: boolean }) => (
-    <Show when={line.x >= 0 && line.x <= props.plot.width + 1}>
-      <g class={`mark ${line.name}`}>
-        <path d={`M${line.x} -13V${props.plot.height}`} />
-        <text x={line.x + (line.labelsLeft ? -6 : 6)} y={-5} text-anchor={line.labelsLeft ? "end" : "start"}>
-          {line.name}
-        </text>
-      </g>
-    </Show>
-  );
-
-  const stickyLabelsLeft = () => sticky() > props.plot.width - LABEL_ROOM;
+    clamp(props.plot.pixelX(pointAt(props.envelope, index ?? 0).x), 0, props.plot.width);
   return (
     <>
       <Show when={activeLoop(props.envelope) !== null}>
-        <rect
+        <path
           class="loop-region"
-          x={onPlot(loop())}
-          width={onPlot(sticky()) - onPlot(loop())}
-          height={props.plot.height}
+          d={`M${xOf(props.envelope.loop)} 0V${props.plot.height}H${xOf(props.envelope.sticky)}V0`}
         />
       </Show>
-      <Line
-        name="loop"
-        x={loop()}
-        labelsLeft={Math.abs(sticky() - loop()) < LABEL_ROOM * (stickyLabelsLeft() ? 2 : 1)}
-      />
-      <Line name="sticky" x={sticky()} labelsLeft={stickyLabelsLeft()} />
+      <Index each={markLines(props.envelope, props.plot)}>
+        {(line) => (
+          <g class={`mark ${line().mark}`}>
+            <path d={`M${Math.round(line().x) + 0.5} -13V${props.plot.height}`} />
+            <text x={line().x + 8 * line().side} y={-5} text-anchor={line().side < 0 ? "end" : "start"}>
+              {line().mark}
+            </text>
+          </g>
+        )}
+      </Index>
     </>
   );
 }

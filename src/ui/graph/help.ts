@@ -9,6 +9,7 @@ export const GESTURES: readonly { readonly how: string; readonly does: string }[
   { how: "Shift-click or double-click", does: "Add a point, or erase the one under the pointer" },
   { how: `${ALT}-click a point`, does: "Set or clear the sticky point" },
   { how: `${ALT}-Shift-click a point`, does: "Set or clear the loop point" },
+  { how: "Drag the word “sticky” or “loop”", does: "Move that mark to another point" },
   {
     how: "Drag from an empty place",
     does: `Select the points in a box; with ${MOD}, add them to the selection`,

@@ -6,6 +6,7 @@ import { openGraphMenu } from "./actions/context.ts";
 import { performOnPoints } from "./announce.ts";
 import { createDragging } from "./dragging.ts";
 import type { Pixel, ScaledPlot } from "./geometry/plot.ts";
+import { markAt } from "./gestures/marks.ts";
 import type { Pointer, Scene } from "./gestures/pointer.ts";
 import { hitIn, interpretDoubleClick, interpretPress } from "./gestures/press.ts";
 import { dragModes, snap, tool } from "./modes.ts";
@@ -55,6 +56,11 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     return at && !dragging.isActive() && tool() !== "draw" ? hitIn(scene(), at) : null;
   });
 
+  const isOverMark = createMemo(() => {
+    const at = cursor();
+    return !!at && !hovered() && !!markAt(scene(), at);
+  });
+
   function release(event: PointerEvent, end: () => void) {
     if (!down.delete(event.pointerId)) return;
     end();
@@ -63,7 +69,8 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
 
   const handlers = {
     onPointerDown(event) {
-      if (event.button >= RIGHT_BUTTON) return;
+      const isPalm = event.pointerType === "touch" && down.size > 0 && device !== FINGER;
+      if (event.button >= RIGHT_BUTTON || isPalm) return;
       const at = pointerOf(event);
       // First, so that a field that is being left commits before the press is read.
       event.currentTarget.focus({ preventScroll: true });
@@ -115,5 +122,5 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     },
   } satisfies JSX.HTMLAttributes<HTMLDivElement>;
 
-  return { handlers, cursor, hovered, marquee: dragging.marquee, isDragging: dragging.isActive };
+  return { handlers, cursor, hovered, isOverMark, marquee: dragging.marquee, isDragging: dragging.isActive };
 }

@@ -2,12 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createLane } from "../../../src/document/document.ts";
 import { valueAt } from "../../../src/envelope/curve.ts";
+import { updatePoints } from "../../../src/envelope/edit.ts";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { LINEAR } from "../../../src/envelope/shape.ts";
 import { pointMarkers } from "../../../src/ui/graph/geometry/markers.ts";
 import { createPlot } from "../../../src/ui/graph/geometry/plot.ts";
 import { xTicks, yTicks } from "../../../src/ui/graph/geometry/ticks.ts";
-import { traceEnvelope } from "../../../src/ui/graph/geometry/trace.ts";
+import { sameInStrip, traceEnvelope } from "../../../src/ui/graph/geometry/trace.ts";
 import { panned, WHOLE, zoomed } from "../../../src/ui/graph/geometry/zoom.ts";
 import { figureSvg } from "../../../src/ui/graph/paper/figure.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
@@ -72,6 +73,25 @@ describe("the traced line", () => {
   });
 });
 
+describe("a strip of the plot", () => {
+  it("is taken to be unchanged only where its trace is", () => {
+    let kept = 0;
+    fc.assert(
+      fc.property(anyEnvelope, fc.nat(), fc.nat(7), (before, pick, strip) => {
+        const index = pick % before.points.length;
+        const earlier = (x) => (x + (before.points[index - 1]?.x ?? x)) / 2;
+        const after = updatePoints(before, [index], ({ x, y }) => ({ x: earlier(x), y: y / 2 }));
+        const where = [plotOf(before), 100 * strip, 100 * strip + 100];
+        if (!sameInStrip(before, after, ...where)) return;
+        kept++;
+        expect(traceEnvelope(after, ...where)).toEqual(traceEnvelope(before, ...where));
+      }),
+      seeded(),
+    );
+    expect(kept).toBeGreaterThan(20);
+  });
+});
+
 describe("the axes", () => {
   const labels = (ticks) => ticks.map(({ label }) => label).filter(Boolean);
 
@@ -81,7 +101,7 @@ describe("the axes", () => {
     );
     const hertz = plotOf(env("(0,20)(1,20000)"), { yScale: "log" });
     expect(hertz.pixelY(200) - hertz.pixelY(2000)).toBeCloseTo(400 / 3);
-    expect(labels(yTicks(hertz))).toEqual(expect.arrayContaining(["100", "1000", "10000"]));
+    expect(labels(yTicks(hertz))).toEqual("20 50 100 200 500 1000 2000 5000 10000 20000".split(" "));
   });
 
   it("fall back on a linear scale where nothing is above zero", () => {
@@ -105,6 +125,21 @@ describe("zooming", () => {
 });
 
 describe("a figure", () => {
+  it.for([
+    "(0,0)(5e-324,5e-324)",
+    "(0,0)(1e-310,1e-310)",
+    "(-1.7e308,-1.7e308)(0,1)|(1.7e308,1.7e308)",
+    "(0,1e-300)(1,1e300,exponential)",
+    "(1,1)(1.0000000000000002,1.0000000000000002)",
+    "(1e21,3)(1e21,3)",
+  ])("has only finite coordinates for %s, on every scale and at the deepest zoom", (text) => {
+    const deepest = zoomed(WHOLE, 1e9, 0.5);
+    for (const yScale of ["linear", "db", "log"]) {
+      const lane = createLane(1, { envelope: env(text), yScale });
+      expect(figureSvg([{ lane }, { lane, view: { x: deepest, y: deepest } }])).not.toMatch(/NaN|Infinity/);
+    }
+  });
+
   it("holds a name as text, whatever is in it", () => {
     const svg = figureSvg([{ lane: createLane(1, { name: "<img src=x> & \u0001\ud800]]>" }) }]);
     expect(svg).toContain(">&#60;img src=x&#62; &#38;   ]]&#62;</text>");

@@ -199,6 +199,23 @@ describe("clicking", () => {
   });
 });
 
+describe("dragging a mark by its label", () => {
+  const marked = graph("(0,0)(0.2,0.8)@(0.4,0.4)(0.6,0.6)|(1,0)");
+
+  it("takes it to the nearest point", () => {
+    expect(marked.drag([0.62, 1.01], [0.85, 0.5])).toMatchObject({
+      name: "Move Sticky Point",
+      envelope: { sticky: 4 },
+    });
+    expect(marked.drag([0.22, 1.01], [0.05, 0.5]).envelope.loop).toBe(0);
+  });
+
+  it("keeps the loop point before the sticky point", () => {
+    expect(marked.drag([0.62, 1.01], [0, 1]).envelope.sticky).toBe(2);
+    expect(marked.drag([0.22, 1.01], [1, 1]).envelope.loop).toBe(2);
+  });
+});
+
 describe("the marquee", () => {
   it("selects what is inside it, drawn in any direction", () => {
     expect(graph(PEAKS).drag([0.9, 0.5], [0.1, 0.95]).selected).toEqual([1, 3]);

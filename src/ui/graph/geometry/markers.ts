@@ -1,9 +1,10 @@
 /** Where the points and the bend handles of an envelope fall on its plot. */
+import type { Mark } from "../../../document/points.ts";
 import { indexAfter, reachedAt, valueInSegment } from "../../../envelope/curve.ts";
 import { type Envelope, lastIndex, pointAt } from "../../../envelope/envelope.ts";
 import type { Plot } from "../layer.ts";
 import { isOnPlot, type Pixel } from "./plot.ts";
-import { coordinate } from "./trace.ts";
+import { coordinate, isCrowded } from "./trace.ts";
 
 export interface Marker extends Pixel {
   readonly index: number;
@@ -33,17 +34,14 @@ export function pointMarker(envelope: Envelope, plot: Plot, index: number): Poin
   };
 }
 
-/** The points between two columns of pixels: the first of them, and the one after the last. */
-export const indicesBetween = (envelope: Envelope, plot: Plot, left: number, right: number) =>
-  [indexAfter(envelope, plot.xAt(left)), indexAfter(envelope, plot.xAt(right))] as const;
-
 /** The points in view that have room to be drawn. */
 export function pointMarkers(envelope: Envelope, plot: Plot): PointMarker[] {
   const markers = [];
-  const [first, beyond] = indicesBetween(envelope, plot, -0.5, plot.width + 0.5);
-  const showsAll = beyond - first <= plot.width / 4;
-  for (let left = -0.5; left < plot.width + 0.5; left += STRIP) {
-    const [start, end] = indicesBetween(envelope, plot, left, Math.min(left + STRIP, plot.width + 0.5));
+  const showsAll = !isCrowded(envelope, plot);
+  let end = indexAfter(envelope, plot.xAt(-0.5));
+  for (let left = 0; left < plot.width; left += STRIP) {
+    const start = end;
+    end = indexAfter(envelope, plot.xAt(Math.min(left + STRIP, plot.width) + 0.5));
     if (!showsAll && end - start > MOST_IN_STRIP) continue;
     for (let index = start; index < end; index++) markers.push(pointMarker(envelope, plot, index));
   }
@@ -67,6 +65,29 @@ export function bendHandles(envelope: Envelope, plot: Plot): Marker[] {
     segments.add(indexAfter(envelope, plot.xAt(x)));
   }
   return [...segments].flatMap((index) => bendHandle(envelope, plot, index) ?? []);
+}
+
+export const LABEL_WIDTH = 40;
+
+export interface MarkLine {
+  readonly mark: Mark;
+  readonly x: number;
+  /** Which side of the line has room for its label: 1 for the right, -1 for the left. */
+  readonly side: 1 | -1;
+}
+
+/** The lines of the sticky point and the loop point, where they are in view. */
+export function markLines(envelope: Envelope, plot: Plot): MarkLine[] {
+  const xOf = (index: number | null) => (index === null ? NaN : plot.pixelX(pointAt(envelope, index).x));
+  const [sticky, loop] = [xOf(envelope.sticky), xOf(envelope.loop)];
+  const lastRoomy = plot.width - LABEL_WIDTH;
+  const loopIsCramped =
+    loop > lastRoomy || Math.abs(sticky - loop) < LABEL_WIDTH * (sticky > lastRoomy ? 2 : 1);
+  const lines: MarkLine[] = [
+    { mark: "sticky", x: sticky, side: sticky > lastRoomy ? -1 : 1 },
+    { mark: "loop", x: loop, side: loopIsCramped ? -1 : 1 },
+  ];
+  return lines.filter(({ x }) => isOnPlot(plot, { x, y: 0 }));
 }
 
 export const circlesPath = (centres: readonly Pixel[], r: number): string =>

@@ -1,4 +1,3 @@
-import { scaleLinear, scaleLog } from "d3-scale";
 import type { Lane, YScale } from "../../../document/document.ts";
 import type { Extent } from "../../../envelope/curve.ts";
 import type { Plot } from "../layer.ts";
@@ -28,6 +27,10 @@ export const allowsLogScale = (limits: Extent): boolean => limits.ymax * LOG_DEP
 
 const between = (low: number, high: number, share: number) => low * (1 - share) + high * share;
 
+/** The inverse of `between`. The halves keep the widest limits from overflowing. */
+const shareOf = (value: number, low: number, high: number) =>
+  (value / 2 - low / 2) / (high / 2 - low / 2) || 0;
+
 export function createPlot(
   { limits, yScale: wanted }: Pick<Lane, "limits" | "yScale">,
   { width, height }: Size,
@@ -43,20 +46,24 @@ export function createPlot(
   const ends = ({ from, to }: Span, at: typeof xOf) => [at(from), at(to)] as const;
   const [xmin, xmax] = ends(view.x, xOf);
   const [ymin, ymax] = ends(view.y, yOf);
-  const x = scaleLinear([xmin, xmax], [0, width]);
-  const y = (isLog ? scaleLog : scaleLinear)([ymin, ymax], [height, 0]);
-  const lowest = hasFloor ? bottom : isLog ? Number.MIN_VALUE : -Infinity;
-  const floorPixel = hasFloor ? y(bottom) : Infinity;
+  const lowest = hasFloor ? bottom : Number.MIN_VALUE;
+  const level = isLog ? (y: number) => Math.log(Math.max(lowest, y)) : (y: number) => y;
+  const [top, foot] = [level(ymax), level(ymin)];
+  const pixelY = (y: number) => height * shareOf(level(y), top, foot);
   return {
     width,
     height,
     yScale,
     shown: { xmin, xmax, ymin, ymax },
-    pixelX: x,
-    pixelY: (value) => y(Math.max(lowest, value)),
-    xAt: (pixel) => x.invert(pixel),
-    // The floor stands for silence, so that a point can be dragged all the way there.
-    yAt: (pixel) => (pixel >= floorPixel ? 0 : y.invert(pixel)),
+    pixelX: (x) => width * shareOf(x, xmin, xmax),
+    pixelY,
+    xAt: (pixel) => between(xmin, xmax, pixel / width),
+    yAt(pixel) {
+      // The floor stands for silence, so that a point can be dragged all the way there.
+      if (hasFloor && pixel >= pixelY(0)) return 0;
+      const found = between(top, foot, pixel / height);
+      return isLog ? Math.exp(found) : found;
+    },
   };
 }
 

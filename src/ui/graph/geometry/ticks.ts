@@ -1,4 +1,4 @@
-import { scaleLinear, scaleLog } from "d3-scale";
+import { ticks } from "d3-array";
 import type { ScaledPlot } from "./plot.ts";
 
 export interface Tick {
@@ -19,14 +19,33 @@ function tickLabel(value: number): string {
   return (size >= 1e6 || (size > 0 && size < 1e-4) ? short.toExponential() : String(short)).replace("-", "−");
 }
 
+/** Over a span narrower than this, d3's reciprocal of the step overflows and it throws. */
+const NARROWEST_SPAN = 1e-300;
+
 const roundValues = (low: number, high: number, count: number) =>
-  scaleLinear([low, high], [0, 1]).ticks(Math.max(2, count));
+  high - low > NARROWEST_SPAN ? ticks(low, high, Math.max(2, count)) : [];
 
 export const xTicks = (plot: ScaledPlot): Tick[] =>
   roundValues(plot.shown.xmin, plot.shown.xmax, plot.width / X_SPACING).map((x) => ({
     pixel: plot.pixelX(x),
     label: tickLabel(x),
   }));
+
+/** Powers of ten; with more room, the lines between them, and then labels on 2 and 5. Within a decade, even steps. */
+function logValues(low: number, high: number, count: number): { y: number; isLabelled: boolean }[] {
+  const [first, last] = [Math.log10(low), Math.log10(high)];
+  if (last - first < 1) return roundValues(low, high, count).map((y) => ({ y, isLabelled: true }));
+  const room = count / (last - first);
+  const digits = room < 1 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const labelled = room < 2 ? [1] : [1, 2, 5];
+  const [from, to] = [Math.floor(first), Math.ceil(last)];
+  return roundValues(from, to, room < 0.5 ? count : to - from)
+    .filter(Number.isInteger)
+    .flatMap((power) =>
+      digits.map((digit) => ({ y: Number(`${digit}e${power}`), isLabelled: labelled.includes(digit) })),
+    )
+    .filter(({ y }) => y >= low && y <= high);
+}
 
 export function yTicks(plot: ScaledPlot): Tick[] {
   const { ymin, ymax } = plot.shown;
@@ -39,11 +58,8 @@ export function yTicks(plot: ScaledPlot): Tick[] {
       return roundValues(decibels(ymin), decibels(ymax), count).map((level) =>
         tick(10 ** (level / 20), `${tickLabel(level)} dB`),
       );
-    case "log": {
-      const scale = scaleLog([ymin, ymax], [0, 1]);
-      const label = scale.tickFormat(Math.max(2, count), "e");
-      return scale.ticks(Math.max(4, count)).map((y) => tick(y, label(y) && tickLabel(y)));
-    }
+    case "log":
+      return logValues(ymin, ymax, count).map(({ y, isLabelled }) => (isLabelled ? tick(y) : tick(y, "")));
   }
 }
 

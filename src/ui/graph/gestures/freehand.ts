@@ -2,7 +2,7 @@ import { editEnvelope, together } from "../../../document/commands.ts";
 import { selectInLane } from "../../../document/points.ts";
 import type { Command } from "../../../document/state.ts";
 import { indexAfter } from "../../../envelope/curve.ts";
-import { asSeen, indicesFrom, splicePoints } from "../../../envelope/edit.ts";
+import { asSeen, splicePoints } from "../../../envelope/edit.ts";
 import { type Point, point, pointAt } from "../../../envelope/envelope.ts";
 import { fitSamples } from "../../../envelope/fit.ts";
 import { clamp, roundTo } from "../../../envelope/numbers.ts";
@@ -43,7 +43,7 @@ function strokePoints({ lane: { limits, envelope }, plot, snap }: Scene, stroke:
   );
 }
 
-/** Puts a few points that follow the stroke in place of those under it, and selects them. */
+/** Puts a few points that follow the stroke in place of those under it. */
 export const drawFreehand = (scene: Scene, stroke: readonly Pixel[]): Command => ({
   name: "Draw",
   apply: (state) => replaceUnder(scene, stroke).apply(state),
@@ -66,6 +66,6 @@ function replaceUnder(scene: Scene, stroke: readonly Pixel[]): Command {
   return together(
     "",
     editEnvelope("", () => envelope),
-    selectInLane(indicesFrom(start, start + drawn.length)),
+    selectInLane([start + drawn.length - 1]),
   );
 }

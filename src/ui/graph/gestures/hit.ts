@@ -1,6 +1,7 @@
 import type { Envelope } from "../../../envelope/envelope.ts";
-import { bendHandles, indicesBetween, type Marker, pointMarker } from "../geometry/markers.ts";
+import { bendHandles, type Marker, pointMarker } from "../geometry/markers.ts";
 import { isOnPlot, type Pixel } from "../geometry/plot.ts";
+import { indicesBetween } from "../geometry/trace.ts";
 import type { Plot } from "../layer.ts";
 
 export interface Hit extends Marker {

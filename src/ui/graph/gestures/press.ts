@@ -1,21 +1,23 @@
 /** What a press on a graph means. Pure: from a scene and a pointer to commands. */
-import { editEnvelope, together } from "../../../document/commands.ts";
+import { together } from "../../../document/commands.ts";
 import {
   addPoint,
   erasePoints,
   moveSelection,
   reshapeSegments,
   selectInLane,
+  toggleMark,
 } from "../../../document/points.ts";
 import { type Command, currentLane } from "../../../document/state.ts";
 import { bentShape, progressFor } from "../../../envelope/bend.ts";
-import { indicesFrom, toggleLoop, toggleSticky } from "../../../envelope/edit.ts";
+import { indicesFrom } from "../../../envelope/edit.ts";
 import { pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
 import { LINEAR } from "../../../envelope/shape.ts";
-import { indicesBetween } from "../geometry/markers.ts";
+import { indicesBetween } from "../geometry/trace.ts";
 import { drawFreehand } from "./freehand.ts";
 import { type Hit, hitTest } from "./hit.ts";
+import { dragMark, markAt } from "./marks.ts";
 import { type Pointer, type Scene, travel } from "./pointer.ts";
 
 export interface Intent {
@@ -56,18 +58,10 @@ function dragSelection(
 
 const after = (first: Command, command: Command): Command => together(command.name, first, command);
 
-function toggleMark({ lane }: Scene, index: number, mark: "sticky" | "loop"): Command {
-  const name = `${lane.envelope[mark] === index ? "Clear" : "Set"} ${mark === "loop" ? "Loop" : "Sticky"} Point`;
-  const toggle = mark === "loop" ? toggleLoop : toggleSticky;
-  return after(
-    selectInLane([index]),
-    editEnvelope(name, (envelope) => toggle(envelope, index)),
-  );
-}
-
 function clickOnPoint(scene: Scene, at: Pointer, index: number): Command {
   const { points, point } = scene.selection;
-  if (at.alt) return toggleMark(scene, index, at.shift ? "loop" : "sticky");
+  const mark = at.shift ? "loop" : "sticky";
+  if (at.alt) return toggleMark(mark, index, scene.lane.envelope[mark] === index);
   if (at.mod) {
     if (!points.includes(index)) return selectInLane([...points, index], index);
     const others = points.filter((each) => each !== index);
@@ -127,6 +121,8 @@ function pressOnNothing({ lane: { envelope }, plot, selection }: Scene, at: Poin
 
 export function interpretPress(scene: Scene, at: Pointer): Intent {
   const hit = hitIn(scene, at);
+  const mark = !hit && scene.tool === "select" && markAt(scene, at);
+  if (mark) return { drag: (path) => dragMark(scene, mark, path.at(-1) ?? at) };
   if (scene.tool === "draw" && !at.shift && !at.alt) {
     const click = hit?.kind === "point" ? selectInLane([hit.index]) : addAt(scene, at);
     return { click, drag: (path) => drawFreehand(scene, [at, ...path]) };

@@ -1,7 +1,6 @@
 /** Graphs as standalone SVG, black on white. Styles are attributes, which every drawing program reads. */
 import type { Lane } from "../../../document/document.ts";
-import { pointAt } from "../../../envelope/envelope.ts";
-import { circlesPath, pointMarkers, shortfalls } from "../geometry/markers.ts";
+import { circlesPath, markLines, pointMarkers, shortfalls } from "../geometry/markers.ts";
 import { createPlot, isOnPlot, type Pixel, type ScaledPlot } from "../geometry/plot.ts";
 import { gridPath, xTicks, yTicks } from "../geometry/ticks.ts";
 import { coordinate, traceEnvelope } from "../geometry/trace.ts";
@@ -36,27 +35,14 @@ function axes(plot: ScaledPlot): string[] {
   ];
 }
 
-function marks({ envelope }: Lane, plot: ScaledPlot): string[] {
-  return (["loop", "sticky"] as const).flatMap((mark) => {
-    const index = envelope[mark];
-    const x = index === null ? NaN : plot.pixelX(pointAt(envelope, index).x);
-    if (!isOnPlot(plot, { x, y: 0 })) return [];
-    const isLoop = mark === "loop";
-    // The two labels face away from each other, so that they never collide.
-    return [
-      path(
-        `M${coordinate(x)} -4V${plot.height}`,
-        `stroke="#000" stroke-width="0.75"${isLoop ? ' stroke-dasharray="4 3"' : ""}`,
-      ),
-      text(
-        x,
-        -8,
-        mark,
-        `font-style="italic" text-anchor="${isLoop ? "end" : envelope.loop === null ? "middle" : "start"}"`,
-      ),
-    ];
-  });
-}
+const marks = ({ envelope }: Lane, plot: ScaledPlot): string[] =>
+  markLines(envelope, plot).flatMap(({ mark, x, side }) => [
+    path(
+      `M${coordinate(x)} -14V${plot.height}`,
+      `stroke="#000" stroke-width="0.75"${mark === "loop" ? ' stroke-dasharray="4 3"' : ""}`,
+    ),
+    text(x + 5 * side, -6, mark, `font-style="italic" text-anchor="${side < 0 ? "end" : "start"}"`),
+  ]);
 
 function panel({ lane, view }: Panel, place: number): string[] {
   const plot = createPlot(lane, PLOT, view);
