@@ -11,6 +11,7 @@ const BENCHMARKS = {
   latency: () => import("./live/latency.ts"),
   memory: () => import("./live/memory.ts"),
   parse: () => import("./parse.ts"),
+  drag: () => import("./drag.ts"),
 };
 
 const wanted = process.argv.slice(2);

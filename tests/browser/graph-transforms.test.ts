@@ -96,6 +96,27 @@ describe("transforms", () => {
   });
 });
 
+describe("starting shapes", () => {
+  it("replace the current envelope, or come beside it where they drive something else", async ({
+    editor,
+  }) => {
+    await editor.page.getByRole("tab", { name: "Shapes" }).click();
+    await editor.button("ADSR").click();
+    expect(await pointsOf(editor)).toEqual([
+      [0, 0],
+      [0.05, 1],
+      [0.3, 0.6],
+      [0.9, 0],
+    ]);
+    expect(await undoLabel(editor)).toBe("Undo Use ADSR");
+    await editor.button("Vibrato").click();
+    await editor.button("Add Bell").click();
+    const names = await editor.graphs.evaluateAll((graphs) => graphs.map((each) => each.ariaLabel));
+    expect(names).toEqual(["Amplitude", "Vibrato", "Bell"]);
+    expect(await accessibilityFaults(editor.page)).toEqual([]);
+  });
+});
+
 describe("graphs on paper", () => {
   const NAME = "<img src=x> & ]]>";
 

@@ -33,11 +33,14 @@ export function Curve(props: { envelope: Envelope; plot: Plot; class: string; fi
   const envelope = createMemo(() => props.envelope);
   const crowded = createMemo(() => isCrowded(envelope(), props.plot));
   const whole = createMemo(() => (crowded() ? null : traceEnvelope(envelope(), props.plot)));
-  const lefts = () => Array.from({ length: Math.ceil(props.plot.width / STRIP) }, (_, strip) => strip * STRIP);
+  const lefts = () =>
+    Array.from({ length: Math.ceil(props.plot.width / STRIP) }, (_, strip) => strip * STRIP);
   const Strips = () => (
     // A hairline shows more detail, and is far quicker to draw.
     <g stroke-width="1">
-      <Index each={lefts()}>{(left) => <Strip envelope={envelope()} plot={props.plot} left={left()} />}</Index>
+      <Index each={lefts()}>
+        {(left) => <Strip envelope={envelope()} plot={props.plot} left={left()} />}
+      </Index>
     </g>
   );
   return (

@@ -23,7 +23,7 @@ function tickLabel(value: number): string {
 const NARROWEST_SPAN = 1e-300;
 
 const roundValues = (low: number, high: number, count: number) =>
-  high - low > NARROWEST_SPAN ? ticks(low, high, Math.max(2, count)) : [];
+  high - low > NARROWEST_SPAN && Number.isFinite(high - low) ? ticks(low, high, Math.max(2, count)) : [];
 
 export const xTicks = (plot: ScaledPlot): Tick[] =>
   roundValues(plot.shown.xmin, plot.shown.xmax, plot.width / X_SPACING).map((x) => ({
