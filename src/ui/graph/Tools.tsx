@@ -18,7 +18,7 @@ export function Tools() {
         <ActionButton action={POINT_TOOL} icon={Diff} iconOnly />
         <ActionButton action={DRAW_TOOL} icon={Pencil} iconOnly />
       </div>
-      <div class="group" role="group" aria-label="Ways of moving" onMouseDown={keepFocus}>
+      <div class="group drag-modes" role="group" aria-label="Ways of moving" onMouseDown={keepFocus}>
         <ActionButton action={CARRY} icon={Carry} iconOnly />
         <ActionButton action={AXIS_LOCK} icon={Axes} iconOnly />
         <ActionButton action={FINE} icon={Crosshair} iconOnly />

@@ -73,7 +73,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
       if (event.button >= RIGHT_BUTTON || isPalm) return;
       const at = pointerOf(event);
       // First, so that a field that is being left commits before the press is read.
-      event.currentTarget.focus({ preventScroll: true });
+      event.currentTarget.focus({ preventScroll: true, focusVisible: false });
       selectLane(lane().id);
       event.currentTarget.setPointerCapture(event.pointerId);
       device = event.pointerType === "touch" ? FINGER : MOUSE;

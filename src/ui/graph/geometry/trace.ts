@@ -143,7 +143,7 @@ export function traceEnvelope(envelope: Envelope, plot: Plot, stripLeft = 0, str
     index = next;
   }
 
-  const base = coordinate(clamp(plot.pixelY(0), 0, plot.height));
+  const base = coordinate(plot.pixelY(0));
   const area = crowded || !pen.path ? "" : `${pen.path}V${base}H${coordinate(start)}Z`;
   return { line: pen.path, bars, area };
 }
