@@ -42,6 +42,9 @@ export function curveProgress(curvature: number, u: number): number {
   return 1 - Math.expm1(-curvature * (1 - u)) / Math.expm1(-curvature);
 }
 
+/** The `u` just short of a segment's end, where a hold has yet to jump. */
+export const ALMOST_THERE = 1 - 1e-12;
+
 /** An exponential cannot touch or cross zero; where it would have to, the segment is straight. */
 export const exponentialIsDefined = (from: number, target: number): boolean =>
   Math.sign(from) * Math.sign(target) > 0;

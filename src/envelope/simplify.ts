@@ -2,6 +2,7 @@ import { reachedAt, valueInSegment } from "./curve.ts";
 import { asSeen, type Edit, remapped } from "./edit.ts";
 import { type Envelope, type Point, pointAt, Refusal } from "./envelope.ts";
 import { fitSamples, type Sample } from "./fit.ts";
+import { ALMOST_THERE } from "./shape.ts";
 import { type Chosen, endsOf } from "./transform.ts";
 
 /** The share of the tolerance that goes to sampling the curve. The fit gets what is left after twice that. */
@@ -9,8 +10,6 @@ const SAMPLING_SHARE = 0.1;
 /** Even a straight stretch needs samples, or a fitted curve could bulge between its ends. */
 const SAMPLES_ACROSS = 512;
 const DEEPEST_HALVING = 12;
-/** Just short of a segment's end, where a hold has yet to jump. */
-const ALMOST = 1 - 1e-12;
 
 /** Samples from point `first` to point `last`, whose chords stay within `error` of the curve. */
 function sampleCurve(envelope: Envelope, first: number, last: number, error: number): Sample[] {
@@ -20,7 +19,7 @@ function sampleCurve(envelope: Envelope, first: number, last: number, error: num
   for (let index = first + 1; index <= last; index++) {
     const start = pointAt(envelope, index - 1).x;
     const end = pointAt(envelope, index).x;
-    const yAt = (u: number) => valueInSegment(envelope, index, Math.min(u, ALMOST));
+    const yAt = (u: number) => valueInSegment(envelope, index, Math.min(u, ALMOST_THERE));
     const sampleWithin = (from: number, to: number, depth: number) => {
       const middle = (from + to) / 2;
       const strays = (share: number) =>

@@ -20,7 +20,7 @@ function Paths(props: { trace: Trace; filled?: boolean }) {
 
 function Strip(props: { envelope: Envelope; plot: Plot; left: number }) {
   const drawn = createMemo<{ envelope: Envelope; plot: Plot; trace: Trace }>((before) => {
-    const { envelope, plot, left } = props;
+    const [envelope, plot, left] = [props.envelope, props.plot, props.left];
     const right = Math.min(left + STRIP, plot.width);
     const isSame = before?.plot === plot && sameInStrip(before.envelope, envelope, plot, left, right);
     return { envelope, plot, trace: isSame ? before.trace : traceEnvelope(envelope, plot, left, right) };

@@ -2,7 +2,7 @@
 import { indexAfter, reachedValues, valueAt } from "../../../envelope/curve.ts";
 import { type Envelope, lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
-import { segmentValue } from "../../../envelope/shape.ts";
+import { ALMOST_THERE, segmentValue } from "../../../envelope/shape.ts";
 import type { Plot } from "../layer.ts";
 
 export interface Trace {
@@ -19,8 +19,6 @@ const SHORTEST_CHORD = 0.25;
 const SHORTEST_CROWDED_CHORD = 1;
 /** Coordinates far beyond the plot are drawn wrongly, or not at all. */
 const FAR = 1e6;
-/** Just short of a segment's end, where a hold has yet to jump. */
-const ALMOST = 1 - 1e-12;
 
 export const coordinate = (pixel: number): number => Math.round(clamp(pixel, -FAR, FAR) * 100) / 100;
 
@@ -111,7 +109,7 @@ export function traceEnvelope(envelope: Envelope, plot: Plot, stripLeft = 0, str
       const { y } = pointAt(envelope, index);
       const yAt = (x: number) =>
         plot.pixelY(
-          segmentValue(shape, reached[index - 1] ?? y, y, Math.min(ALMOST, (x - from) / (to - from))),
+          segmentValue(shape, reached[index - 1] ?? y, y, Math.min(ALMOST_THERE, (x - from) / (to - from))),
         );
       const visibleFrom = Math.max(left, from);
       pen.lineTo(visibleFrom, yAt(visibleFrom));
