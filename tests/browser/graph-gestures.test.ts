@@ -202,6 +202,14 @@ describe("zooming", () => {
     expect(await shownBy(editor)).toEqual({ ...WHOLE, xmax: 3 });
   });
 
+  it("another document does not take over the zoom, even with the same limits", async ({ editor }) => {
+    await editor.type("xmax", 1);
+    await wheelAt(editor, [0.5, 0.5], -280);
+    await editor.graphs.first().press("Alt+N");
+    await expect.poll(() => pointsOf(editor)).toHaveLength(2);
+    expect(await shownBy(editor)).toEqual({ ...WHOLE, xmax: 1 });
+  });
+
   it("linked graphs zoom together, and others do not", async ({ editor }) => {
     await editor.button("Duplicate").click();
     await wheelAt(editor, [1, 0.5], -280);
