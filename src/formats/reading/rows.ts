@@ -9,8 +9,11 @@ export type Cell = Expression & {
   readonly gap: "\n" | ", " | "," | " ";
 };
 
+/** A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, start like a comment but stand for a number. */
+export const HASH_COMMENT = String.raw`#(?!N\/[AV]|[A-Z/0]{1,12}[!?])`;
+
 // A semicolon starts a comment only where no number follows it at once, as one would in a table.
-const IGNORED = anyOf(C_COMMENT, "#.*", "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*", "\\\\(?=,)");
+const IGNORED = anyOf(C_COMMENT, `${HASH_COMMENT}.*`, "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*", "\\\\(?=,)");
 const WORD = /[^\s,]+/g;
 const ARRAY = /^\s*[[{(][-+\d.e\s,[\]{}()]*[\]})][\s,]*$/i;
 

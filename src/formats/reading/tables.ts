@@ -2,7 +2,7 @@
 import { MAX_POINTS } from "../../envelope/envelope.ts";
 import { numberIn } from "../text/scanner.ts";
 import { once, type Source, type Span } from "../text/source.ts";
-import { spanOf } from "./rows.ts";
+import { HASH_COMMENT, spanOf } from "./rows.ts";
 
 export interface Field extends Span {
   /** Without quotes and surrounding space. */
@@ -39,7 +39,8 @@ export function numberInField(text: string): number | null {
   return value !== null && digits !== text ? value / 100 : value;
 }
 
-export const isComment = ([first]: Row): boolean => /^(?:#|;|\/[/*])/.test(first?.text ?? "");
+const COMMENT = new RegExp(`^(?:${HASH_COMMENT}|;|/[/*])`);
+export const isComment = ([first]: Row): boolean => COMMENT.test(first?.text ?? "");
 
 export const countNumbers = (row: Row) =>
   row.reduce((count, { value }) => count + (value === null ? 0 : 1), 0);

@@ -213,6 +213,8 @@ describe("tables", () => {
     ["x,y\n0,0\nn/a,n/a\n2,0", /Line 3.*not a number/],
     ["x,y\n0,0\n1,\n2,0", /Line 3.*has no y/],
     ["x,y\nn/a,0\n1,1\n2,0", /Line 2.*not a number/],
+    ["x,y\n#DIV/0!,0\n1,1\n2,0", /Line 2.*not a number/],
+    ["0 0\n1 1\n#N/A 2\n3 0", /Line 3.*not a number/],
     ["x,y\n,0\n1,1\n2,0", /Line 2.*has no x/],
     ["x,y\n0,\n1,1\n2,0", /Line 2.*has no y/],
     ["x,y\n0,0\n1,(0.5)", /Line 3.*not a number/],
