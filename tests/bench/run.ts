@@ -7,6 +7,7 @@ const BENCHMARKS = {
   render: () => import("./sound/render.ts"),
   voices: () => import("./sound/voices.ts"),
   edit: () => import("./sound/edit.ts"),
+  autosave: () => import("./autosave.ts"),
   underruns: () => import("./live/underruns.ts"),
   latency: () => import("./live/latency.ts"),
   memory: () => import("./live/memory.ts"),

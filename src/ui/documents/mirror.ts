@@ -8,7 +8,7 @@ import { loadFrontKey, tellOtherTabs } from "../../storage/tabs.ts";
 import { announce, notify } from "../state/messages.ts";
 import * as Workspace from "../state/workspace.ts";
 import { findDocument, isUntouchedStandIn, type OpenDocument, openDocuments } from "../state/workspace.ts";
-import { reportUnreadable } from "./unreadable.ts";
+import { reportUnreadable, withdrawReport } from "./unreadable.ts";
 
 type Content = Omit<Storage.Autosave, "openedAt">;
 
@@ -164,7 +164,9 @@ export async function pull(): Promise<void> {
     const autosave = await Storage.readAutosave(key).catch((error: unknown) =>
       reportUnreadable(key, revision, error),
     );
-    if (autosave) arrivals.push({ ...autosave, key });
+    if (!autosave) continue;
+    withdrawReport(key);
+    arrivals.push({ ...autosave, key });
   }
   batch(() => {
     const gone = openDocuments().filter((open) => slotOf(open).revision && !revisions.has(slotOf(open).key));

@@ -1,5 +1,6 @@
 import { watchOtherTabs } from "../../storage/tabs.ts";
-import { attempt } from "../state/messages.ts";
+import { isBlocked } from "../actions/focus.ts";
+import { attempt, notify } from "../state/messages.ts";
 import { startAutosave } from "./autosave.ts";
 import { acceptDrops } from "./drop.ts";
 import { refreshRecent } from "./recent.ts";
@@ -8,6 +9,11 @@ import { workOffline } from "./updates.ts";
 async function openLinkInAddress(): Promise<void> {
   const fragment = location.hash.slice(1);
   if (!fragment.startsWith("stickpoint=")) return;
+  if (isBlocked()) {
+    // A dialog's answer is meant for the document that was in front when it opened.
+    const offers = [{ label: "Open the Link", run: openLinkInAddress }];
+    return notify({ topic: "link", kind: "info", text: "A link arrived while a dialog was open.", offers });
+  }
   await attempt("Opening the link", async () => {
     await (await import("./links.ts")).openLink(fragment);
     // The document is autosaved from here on, and a reload must not open it a second time.

@@ -1,7 +1,7 @@
 import { closeAutosave, readRaw } from "../../storage/autosaves.ts";
 import { saveBlob } from "../../storage/download.ts";
 import { ask } from "../dialogs/Dialog.tsx";
-import { describeError, notify } from "../state/messages.ts";
+import { describeError, dismiss, notify } from "../state/messages.ts";
 
 const reported = new Set<string>();
 
@@ -19,6 +19,11 @@ async function discard(key: string, revision: string): Promise<void> {
     others: [{ label: "Discard", hint: "Remove it from this browser for good" }],
   });
   if (answer) await closeAutosave(key, revision);
+}
+
+/** A read can fail for a passing reason, and the offer to discard must not outlast it. */
+export function withdrawReport(key: string): void {
+  if (reported.delete(key)) dismiss(`unreadable ${key}`);
 }
 
 /** Says once a visit that an autosave is damaged or newer. It stays in storage until the user discards it. */

@@ -1,7 +1,10 @@
+import { randomBytes } from "node:crypto";
 import { describe, expect } from "vitest";
-import { storedFixture } from "../../support/documents.ts";
+import { serializeDocument } from "../../../src/document/file.ts";
+import { readFragment } from "../../../src/storage/link.ts";
+import { FIXTURE_DOCUMENT, storedFixture } from "../../support/documents.ts";
 import { it } from "../../support/editor.ts";
-import { expectAutosaved, expectTabs, reload, showTab } from "../../support/workspace.ts";
+import { answer, drop, expectAutosaved, expectTabs, reload, showTab } from "../../support/workspace.ts";
 
 const BELL_LINK = `#${storedFixture("version-1.link.txt").trim()}`;
 
@@ -29,6 +32,32 @@ describe("a link", () => {
     await expectTabs(other, "Example*", "Bell", "[Bell 2]");
     await showTab(other, 0);
     expect(await other.value("y")).toBe(0.25);
+  });
+
+  it("waits for an open dialog", async ({ editor, server }) => {
+    await editor.type("y", 0.25);
+    await editor.choose("File", "Close");
+    await editor.dialog("Close").waitFor();
+    await editor.page.goto(server.url + BELL_LINK);
+    await answer(editor, "Close", "Cancel");
+    await expectTabs(editor, "[Example*]");
+    await editor.button("Open the Link").click();
+    await expectTabs(editor, "Example*", "[Bell]");
+  });
+
+  it("leaves out a sound that is too large for it, and says so", async ({ editor }) => {
+    const samples = Float32Array.from(
+      new Int32Array(randomBytes(1_200_000).buffer),
+      (each) => each / 2 ** 31,
+    );
+    const tone = { ...FIXTURE_DOCUMENT.tone, soundFile: { name: "noise.wav", sampleRate: 48000, samples } };
+    await drop(editor, { files: { "noisy.json": serializeDocument({ ...FIXTURE_DOCUMENT, tone }) } });
+    await expectTabs(editor, "Example", "[noisy]");
+    await editor.choose("File", "Copy Link");
+    await expect.poll(editor.status).toBe("Copied a link to the document");
+    expect(await editor.notices()).toContain("leaves out the sound noise.wav");
+    const { document } = await readFragment((await editor.clipboard()).split("#")[1]);
+    expect(document).toEqual({ ...FIXTURE_DOCUMENT, tone: { ...tone, wave: "sine", soundFile: null } });
   });
 
   it("says so when it has been cut short", async ({ open }) => {

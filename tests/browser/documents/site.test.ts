@@ -4,6 +4,7 @@ import { describe, expect } from "vitest";
 import { drive } from "../../support/editor.ts";
 import { it as base } from "../../support/profile.ts";
 import { hostSite } from "../../support/site.ts";
+import { listenTo, tapSound } from "../../support/sound.ts";
 import { expectTabs, reload } from "../../support/workspace.ts";
 
 const it = base.extend({
@@ -52,11 +53,13 @@ describe("the site, under a sub-path", () => {
     const files = site.files.filter((file) => file !== "sw.js");
     const fetchAll = (names) => Promise.all(names.map(async (name) => (await fetch(name)).ok && name));
     expect(await editor.page.evaluate(fetchAll, files)).toEqual(files);
+    await editor.page.addInitScript(tapSound);
     await reload(editor);
     await editor.type("y", 0.25);
-    await editor.choose("File", "New");
-    await expectTabs(editor, "Example*", "[Untitled]");
+    await editor.choose("File", "Revert");
+    await expectTabs(editor, "[Example]");
     await editor.page.evaluate(() => window.stickpoint.play({ hold: 0.1 }));
+    await listenTo(editor.page).onset();
     expect(await editor.page.evaluate(async () => (await window.stickpoint.render()).size)).toBeGreaterThan(
       48_000,
     );
