@@ -1,29 +1,23 @@
 /** The commands behind the point fields. A typed value is taken exactly: it is never snapped. */
 import { targetForReached } from "../envelope/curve.ts";
-import { roomAround, setShape, updatePoints } from "../envelope/edit.ts";
+import { asSeen, roomAround, setShape, updatePoints } from "../envelope/edit.ts";
 import { Refusal } from "../envelope/envelope.ts";
+import { clamp } from "../envelope/numbers.ts";
 import { curve, DEFAULT_SHAPE, type Shape, type ShapeKind, smoothed } from "../envelope/shape.ts";
-import { editEnvelope, editLane } from "./commands.ts";
+import { editEnvelope } from "./commands.ts";
 import type { Lane } from "./document.ts";
-import type { Command } from "./state.ts";
+import { keepingInView } from "./points.ts";
+import { type Command, currentLane } from "./state.ts";
 
-type Place = { readonly x?: number; readonly y?: number };
-
-/** Moves the current point, and widens the limits if it would leave them. */
-const placePoint = (name: string, place: (lane: Lane, index: number) => Place): Command =>
-  editLane(name, (lane, { selection }) => {
-    const { x, y } = place(lane, selection.point);
-    const { xmin, xmax, ymin, ymax } = lane.limits;
-    return {
-      envelope: updatePoints(lane.envelope, [selection.point], () => ({ x, y })),
-      limits: {
-        xmin: Math.min(xmin, x ?? xmin),
-        xmax: Math.max(xmax, x ?? xmax),
-        ymin: Math.min(ymin, y ?? ymin),
-        ymax: Math.max(ymax, y ?? ymax),
-      },
-    };
-  });
+const placePoint = (
+  name: string,
+  place: (lane: Lane, index: number) => { x?: number; y?: number },
+): Command =>
+  keepingInView(
+    editEnvelope(name, (envelope, state) =>
+      updatePoints(envelope, [state.selection.point], (_, index) => place(currentLane(state), index)),
+    ),
+  );
 
 export const setPointX = (x: number): Command =>
   placePoint("Set X", ({ envelope }, index) => {
@@ -38,18 +32,19 @@ export const setPointY = (y: number): Command => placePoint("Set Y", () => ({ y 
 /** Sets yr by solving for y at constant smoothing. As in the original, y stops at the limits. */
 export const setPointReached = (reached: number): Command =>
   placePoint("Set Yr", ({ envelope, limits }, index) => ({
-    y: Math.min(limits.ymax, Math.max(limits.ymin, targetForReached(envelope, index, reached))),
+    y: clamp(targetForReached(envelope, index, reached), limits.ymin, limits.ymax),
   }));
 
-/** Shapes the segment into each selected point. Show smooth comes on, or nothing would be seen or heard. */
-export const shapeSelection = (name: string, shape: Shape): Command =>
-  editEnvelope(name, (envelope, { selection }) => ({
-    ...setShape(envelope, selection.points, shape),
+/** Show smooth comes on, for the whole envelope, or nothing would be seen or heard. */
+export const setSmoothing = (smoothing: number): Command =>
+  editEnvelope("Set Smoothing", (envelope, { selection }) => ({
+    ...setShape(envelope, selection.points, smoothed(smoothing)),
     showSmooth: true,
   }));
 
-export const setSmoothing = (smoothing: number): Command =>
-  shapeSelection("Set Smoothing", smoothed(smoothing));
+/** Shapes the segment into each selected point, and leaves the others looking as they do. */
+const shapeSelection = (name: string, shape: Shape): Command =>
+  editEnvelope(name, (envelope, { selection }) => setShape(asSeen(envelope), selection.points, shape));
 
 export const setCurvature = (curvature: number): Command => shapeSelection("Set Bend", curve(curvature));
 

@@ -62,11 +62,14 @@ describe("the point fields", () => {
     expect(await editor.copy()).not.toContain("|");
   });
 
-  it("give a segment any shape", async ({ editor }) => {
+  it("give a segment any shape, and leave the straight ones around it straight", async ({ editor }) => {
+    await editor.paste("0 0 1 1 2 0");
     await editor.type("point", 1);
     await editor.field("shape").selectOption("curve");
     await editor.type("bend", 3);
     expect(await values(editor, "bend", "yr")).toEqual([3, 1]);
+    await editor.type("point", 2);
+    expect(await editor.field("shape").inputValue()).toBe("linear");
   });
 
   it("keep an invalid entry selected with its reason, until Escape reverts it", async ({ editor }) => {

@@ -4,6 +4,11 @@ import { Refusal } from "../../envelope/envelope.ts";
 export const showNumber = (value: number): string =>
   String(Number(value.toPrecision(Math.abs(value) < 1 ? 6 : 7)));
 
+const COUNT = new Intl.NumberFormat("en");
+
+/** A count with its thousands set apart. */
+export const showCount = (count: number): string => COUNT.format(count);
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A typed number. A decimal comma and a typographic minus are taken too. */

@@ -8,11 +8,12 @@ import {
   setSmoothing,
 } from "../../document/fields.ts";
 import { reachedAt } from "../../envelope/curve.ts";
-import { lastIndex, pointAt } from "../../envelope/envelope.ts";
+import { lastIndex, playedShape, pointAt } from "../../envelope/envelope.ts";
 import { SHAPE_KINDS, shapeAmount } from "../../envelope/shape.ts";
 import { LOOP_POINT, STICKY_POINT } from "../actions/marks.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { NumberField } from "../controls/Field.tsx";
+import { showCount } from "../controls/numbers.ts";
 import { Section } from "../controls/Section.tsx";
 import { Select } from "../controls/Select.tsx";
 import { Slider } from "../controls/Slider.tsx";
@@ -27,12 +28,13 @@ const stepWithin = (span: number) => 10 ** Math.round(Math.log10(span) - 2);
 export function PointSection() {
   const index = () => selection().point;
   const point = () => pointAt(lane().envelope, index());
+  const playedKind = () => playedShape(lane().envelope, index()).kind;
   const amount = () => shapeAmount(point().shape);
   const isSmoothed = () => point().shape.kind === "smoothed";
   const hasNoSegment = () => index() === 0 && selection().points.length === 1;
   const xStep = () => stepWithin(lane().limits.xmax - lane().limits.xmin);
   const yStep = () => stepWithin(lane().limits.ymax - lane().limits.ymin);
-  const count = () => lane().envelope.points.length.toLocaleString("en");
+  const count = () => showCount(lane().envelope.points.length);
   const detail = () =>
     selection().points.length > 1
       ? `${selection().points.length} of ${count()} selected`
@@ -74,7 +76,7 @@ export function PointSection() {
         <Select
           label="shape"
           hint="The shape of the segment into each selected point"
-          value={point().shape.kind}
+          value={playedKind()}
           options={SHAPE_OPTIONS}
           disabled={hasNoSegment()}
           onChange={(kind) => perform(setShapeKind(kind))}
@@ -99,7 +101,7 @@ export function PointSection() {
         disabled={hasNoSegment()}
         command={setSmoothing}
       />
-      <Show when={point().shape.kind === "curve"}>
+      <Show when={playedKind() === "curve"}>
         <NumberField
           label="bend"
           hint="Curvature, as in Csound's transeg: negative starts fast, positive starts slowly"

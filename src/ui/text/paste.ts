@@ -5,6 +5,7 @@ import { looksLikeDocument, parseDocument } from "../../document/file.ts";
 import { documentOfEntries, pasteEntries } from "../../document/imports.ts";
 import { Refusal } from "../../envelope/envelope.ts";
 import { type ReadEntry, type ReadOptions, readText } from "../../formats/index.ts";
+import { showCount } from "../controls/numbers.ts";
 import { editorState, lane, perform } from "../state/editor.ts";
 import { announce, dismiss, type Notice, notify } from "../state/messages.ts";
 import { openUntitled } from "../state/workspace.ts";
@@ -55,7 +56,7 @@ function accept(source: SourceText, entries: readonly ReadEntry[]): void {
     explanations = pasted.explanations;
   }
   const points = entries.reduce((sum, { envelope }) => sum + envelope.points.length, 0);
-  const summary = `Read ${points.toLocaleString("en")} points as ${formatLabel(entries[0]?.format ?? "musickit")}.`;
+  const summary = `Read ${showCount(points)} points as ${formatLabel(entries[0]?.format ?? "musickit")}.`;
   announce(summary);
   const remarks = [...new Set([...entries.flatMap(({ notices }) => notices), ...explanations])];
   const offers = offersFor(source, entries);
