@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
-import { stat, writeFile } from "node:fs/promises";
 import { createDocument, type Document } from "../document/document.ts";
 import { serializeDocument } from "../document/file.ts";
 import { extentOf } from "../envelope/curve.ts";
 import { Refusal } from "../envelope/envelope.ts";
-import { NATURAL_TIMING } from "../envelope/timing.ts";
+import { LONGEST_LIKELY, NATURAL_TIMING } from "../envelope/timing.ts";
 import { type FormatId, FORMATS, writeEnvelope } from "../formats/index.ts";
 import {
   addInputOptions,
@@ -15,6 +14,7 @@ import {
   type ReadItem,
   readInput,
 } from "./input.ts";
+import { refuseOverwriting, writeWhole } from "./output.ts";
 import { notify, numberThat } from "./terminal.ts";
 
 interface ConvertOptions extends InputOptions {
@@ -25,9 +25,6 @@ interface ConvertOptions extends InputOptions {
   readonly length?: number;
   readonly names?: boolean;
 }
-
-/** An envelope longer than this many units probably does not count in seconds. */
-const LONGEST_LIKELY = 30;
 
 function asDocument(items: readonly ReadItem[], { document }: Input): Document {
   if (document)
@@ -83,13 +80,6 @@ function asText(items: readonly ReadItem[], input: Input, to: FormatId, options:
   return `${ended.join(texts.some((text) => text.includes("\n")) ? "\n\n" : "\n")}\n`;
 }
 
-async function refuseOverwriting(file: string, output: string): Promise<void> {
-  const [source, target] = await Promise.all([file, output].map((path) => stat(path).catch(() => null)));
-  if (source?.isFile() && source.ino === target?.ino && source.dev === target.dev) {
-    throw new Refusal(`${output} is the input: writing there would lose all else that it holds`);
-  }
-}
-
 async function convert(file: string, options: ConvertOptions): Promise<void> {
   const { to, output = "-", length } = options;
   if (file !== "-" && output !== "-") await refuseOverwriting(file, output);
@@ -103,8 +93,7 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
   if (items.length) {
     const text =
       to === "json" ? serializeDocument(asDocument(items, input)) : asText(items, input, to, options);
-    if (output === "-") process.stdout.write(text);
-    else await writeFile(output, text);
+    await writeWhole(output, [Buffer.from(text)]);
   }
   const failed = input.items.length - items.length;
   if (failed)

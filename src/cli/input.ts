@@ -5,8 +5,8 @@ import type { Document } from "../document/document.ts";
 import { looksLikeDocument, parseDocument } from "../document/file.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, type Timing } from "../envelope/timing.ts";
+import type { Range } from "../envelope/range.ts";
 import { decodeText, type Entry, type FormatId, FORMATS, MAX_TEXT_SIZE, readText } from "../formats/index.ts";
-import type { Range } from "../synth/patch.ts";
 import { finiteNumber, notify } from "./terminal.ts";
 
 export interface InputOptions {

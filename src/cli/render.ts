@@ -4,7 +4,8 @@ import { buffer } from "node:stream/consumers";
 import { createDocument, type Document, UNIT_RANGE } from "../document/document.ts";
 import { defaultRange, spanOf, SUITS } from "../document/roles.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
-import { NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
+import { LONGEST_LIKELY, NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
+import type { Range } from "../envelope/range.ts";
 import { LARGEST_MIDI_FILE, readMidiFile } from "../synth/midi-file.ts";
 import {
   DEFAULT_SAMPLE_RATE,
@@ -15,7 +16,7 @@ import {
   type Rendering,
   renderNote,
 } from "../synth/offline.ts";
-import { type Hertz, type Patch, type Range, type Wave, WAVES } from "../synth/patch.ts";
+import { type Hertz, type Patch, type Wave, WAVES } from "../synth/patch.ts";
 import { BIT_DEPTHS, type BitDepth, wavPieces } from "../synth/wav.ts";
 import { addInputOptions, firstEnvelope, type Input, type InputOptions, readInput } from "./input.ts";
 import { refuseOverwriting, writeWhole } from "./output.ts";
@@ -32,9 +33,6 @@ interface RenderOptions extends InputOptions {
   readonly wave?: Wave;
   readonly midi?: string;
 }
-
-/** An envelope longer than this probably does not count in seconds. */
-const LONGEST_LIKELY: Seconds = 30;
 
 /** A MIDI note number, or a name such as A4, C#3 or Bb2. */
 function parseNote(text: string): number {

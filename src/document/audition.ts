@@ -1,7 +1,8 @@
 /** Decides how a pasted envelope is heard, so that it sounds sensible before anything is set. */
 import { type Envelope, lastIndex, pointAt } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, type Seconds, type Timing } from "../envelope/timing.ts";
-import type { Range, Role } from "../synth/patch.ts";
+import type { Range } from "../envelope/range.ts";
+import type { Role } from "../synth/patch.ts";
 import { type Lane, UNIT_RANGE } from "./document.ts";
 import { defaultRange, ROLE_NAMES, type Span, spanOf, SUITS } from "./roles.ts";
 

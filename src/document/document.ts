@@ -1,8 +1,9 @@
 import { type Extent, extentOf } from "../envelope/curve.ts";
 import { createEnvelope, type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
+import type { Range } from "../envelope/range.ts";
 import type { ReadEntry } from "../formats/index.ts";
-import type { Part, Patch, Range, Tone } from "../synth/patch.ts";
+import type { Part, Patch, Tone } from "../synth/patch.ts";
 
 export type YScale = "linear" | "db" | "log";
 

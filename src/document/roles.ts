@@ -1,7 +1,8 @@
 /** What each role is called, and the range in which an envelope drives it audibly and safely. */
 import { extentOf } from "../envelope/curve.ts";
 import type { Envelope } from "../envelope/envelope.ts";
-import type { Range, Role } from "../synth/patch.ts";
+import type { Range } from "../envelope/range.ts";
+import type { Role } from "../synth/patch.ts";
 import { editLane } from "./commands.ts";
 import { UNIT_RANGE } from "./document.ts";
 import type { Command } from "./state.ts";

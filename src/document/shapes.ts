@@ -2,7 +2,8 @@
 import { createEnvelope, type Envelope, point } from "../envelope/envelope.ts";
 import { curve, HOLD, LINEAR, type Shape, SINE } from "../envelope/shape.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
-import type { Range, Role } from "../synth/patch.ts";
+import type { Range } from "../envelope/range.ts";
+import type { Role } from "../synth/patch.ts";
 import { addLane, editLane, together } from "./commands.ts";
 import { fittingLimits, type LaneSettings } from "./document.ts";
 import { selectInLane } from "./points.ts";

@@ -14,6 +14,9 @@ export interface Timing {
 
 export const NATURAL_TIMING: Timing = { length: null, attack: null, release: null };
 
+/** An envelope whose x runs for longer than this probably does not count in seconds. */
+export const LONGEST_LIKELY: Seconds = 30;
+
 /** The time of each point after note-on, for a key that comes up on reaching the sticky point. */
 export function pointTimes(envelope: Envelope, timing: Timing = NATURAL_TIMING): Float64Array {
   const first = pointAt(envelope, 0).x;

@@ -6,12 +6,6 @@ import type { Draft } from "./reading/draft.ts";
 import type { Replacement, Source, Span } from "./text/source.ts";
 import type { Pen } from "./writing/pen.ts";
 
-/** The values that y = 0 and y = 1 stand for. */
-export interface Range {
-  readonly atZero: number;
-  readonly atOne: number;
-}
-
 /** What a language can carry. */
 export interface Target {
   /** Whether it plays this shape as it stands. `all` is the envelope being written. */

@@ -1,5 +1,6 @@
 import { type Envelope, MAX_POINTS, Refusal } from "../envelope/envelope.ts";
-import { type Format, type Found, type OmittedSmoothing, type Range, Sign } from "./format.ts";
+import type { Range } from "../envelope/range.ts";
+import { type Format, type Found, type OmittedSmoothing, Sign } from "./format.ts";
 import type { Context } from "./reading/arithmetic.ts";
 import { Draft } from "./reading/draft.ts";
 import { type FormatId, formatById, TABLE } from "./table.ts";

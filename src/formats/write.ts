@@ -1,7 +1,8 @@
 import { checked, type Envelope, lastIndex, Refusal } from "../envelope/envelope.ts";
 import { DEFAULT_SHAPE } from "../envelope/shape.ts";
 import { inSeconds, NATURAL_TIMING, pointTimes, type Timing } from "../envelope/timing.ts";
-import type { Range, Target } from "./format.ts";
+import type { Range } from "../envelope/range.ts";
+import type { Target } from "./format.ts";
 import { type FormatId, formatById } from "./table.ts";
 import { adapt, rounded } from "./writing/adapt.ts";
 import { throughRange, withApproaches, withEnding } from "./writing/heard.ts";

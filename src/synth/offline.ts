@@ -1,12 +1,13 @@
 /** Rendering ahead of time, a block at a time, so that the caller can stream, show progress and stop. */
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
+import { SETTLE_TIME } from "../envelope/settling.ts";
 import { LET_GO_TIME } from "./dsp/dc-guard.ts";
 import type { TimedEvent } from "./events.ts";
 import type { Frames, Hertz, Patch } from "./patch.ts";
 import { QueuedEvent } from "./queue.ts";
 import { Synth } from "./synth.ts";
-import { compileTrack, SETTLE_TIME } from "./track.ts";
+import { compileTrack } from "./track.ts";
 import { GATE, heardParts, PatchEncoder } from "./update.ts";
 import { Cursor } from "./voice/cursor.ts";
 import { FADE_TIME } from "./voice/voice.ts";

@@ -1,6 +1,7 @@
 /** What the synth plays: a tone, and the envelopes that drive it. */
 import type { Envelope } from "../envelope/envelope.ts";
 import type { Timing } from "../envelope/timing.ts";
+import type { Range } from "../envelope/range.ts";
 
 export type Hertz = number;
 export type Frames = number;
@@ -38,12 +39,6 @@ export const ROLES = [
   "none",
 ] as const;
 export type Role = (typeof ROLES)[number];
-
-/** A role's value at y = 0 and at y = 1; it is linear in y, between them and beyond. */
-export interface Range {
-  readonly atZero: number;
-  readonly atOne: number;
-}
 
 /** One envelope and what it drives. */
 export interface Part {

@@ -18,9 +18,6 @@ export const ROW = 6;
 /** Stands for a sticky point or loop point that is not set. */
 export const NONE = -1;
 
-/** After its last point, an envelope settles on that point's y for this long. */
-export const SETTLE_TIME: Seconds = 0.006;
-
 /** e to minus this is exactly 0. */
 const ALL_FORGOTTEN = 800;
 /** The largest 32-bit float. Keeping y within it keeps every sum and difference finite. */

@@ -2,8 +2,9 @@
 import { createEnvelope, point } from "../envelope/envelope.ts";
 import { LINEAR } from "../envelope/shape.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
+import type { Range } from "../envelope/range.ts";
 import { type LoopedSound, loopSound } from "./dsp/sampler.ts";
-import type { Part, Patch, Range, Role, SoundFile, Tone } from "./patch.ts";
+import type { Part, Patch, Role, SoundFile, Tone } from "./patch.ts";
 import { compileTrack, type Outline, type Track } from "./track.ts";
 
 export interface TrackChange {

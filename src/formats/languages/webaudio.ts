@@ -2,8 +2,8 @@
 import { reachedAt } from "../../envelope/curve.ts";
 import { type Envelope, lastIndex, pointAt } from "../../envelope/envelope.ts";
 import { shapeAmount, SMOOTHING_DECAY, smoothedRemainder } from "../../envelope/shape.ts";
+import { SETTLE_EXPONENT, SETTLE_TIME } from "../../envelope/settling.ts";
 import type { Format, Target } from "../format.ts";
-import { SETTLING } from "../writing/heard.ts";
 import { commented, type Pen } from "../writing/pen.ts";
 
 /** A curve that slows down is an approach to a target beyond its end. One that barely bends would aim too far. */
@@ -70,7 +70,7 @@ function calls(envelope: Envelope, first: number, last: number, isRelease: boole
     lines.push(`${method}(${sum(pen, constant, factor, "level")}, ${at(end)})`);
     if (remainder > 0 && index === lastIndex(envelope)) {
       lines.push(
-        `setTargetAtTime(${pen.exact(y)}, ${at(end)}, ${(SETTLING.time / SETTLING.constants).toPrecision(3)})`,
+        `setTargetAtTime(${pen.exact(y)}, ${at(end)}, ${(SETTLE_TIME / -SETTLE_EXPONENT).toPrecision(3)})`,
       );
     }
   }

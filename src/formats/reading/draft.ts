@@ -1,6 +1,6 @@
 import { type Envelope, findFault, MAX_POINTS, type Point, point } from "../../envelope/envelope.ts";
 import type { Shape } from "../../envelope/shape.ts";
-import type { Range } from "../format.ts";
+import type { Range } from "../../envelope/range.ts";
 import type { Expression } from "../text/expression.ts";
 import type { Source, Span } from "../text/source.ts";
 import { Arithmetic, type Context, type Dialect } from "./arithmetic.ts";

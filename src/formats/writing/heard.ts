@@ -9,11 +9,9 @@ import {
   pointAt,
 } from "../../envelope/envelope.ts";
 import { curve, LINEAR, smoothed, SMOOTHING_DECAY } from "../../envelope/shape.ts";
-import type { Range } from "../format.ts";
+import type { Range } from "../../envelope/range.ts";
+import { SETTLE_EXPONENT, SETTLE_TIME } from "../../envelope/settling.ts";
 import { asCurve } from "./adapt.ts";
-
-/** An envelope that has ended settles on its last y in this many seconds, over this many time constants. */
-export const SETTLING = { time: 0.006, constants: 7 };
 
 /** The same curve with y mapped through `range`. */
 export function throughRange(envelope: Envelope, { atZero, atOne }: Range): Envelope {
@@ -39,7 +37,7 @@ export function withEnding(envelope: Envelope): Envelope {
   const last = lastIndex(envelope);
   const { x, y } = pointAt(envelope, last);
   const isThere = gapAt(envelope, last) === 0 && envelope.sticky !== last;
-  const ending = point(x + SETTLING.time, y, isThere ? LINEAR : curve(-SETTLING.constants));
+  const ending = point(x + SETTLE_TIME, y, isThere ? LINEAR : curve(SETTLE_EXPONENT));
   return { ...envelope, points: [...envelope.points, ending] };
 }
 

@@ -1,5 +1,6 @@
 import { FLOAT_ZERO } from "../../envelope/float.ts";
 import { Form, Stepper } from "../../envelope/stepper.ts";
+import { SETTLE_EXPONENT, SETTLE_TIME } from "../../envelope/settling.ts";
 import type { Frames, Hertz } from "../patch.ts";
 import {
   EXPONENT,
@@ -8,7 +9,6 @@ import {
   NONE,
   REACHED,
   ROW,
-  SETTLE_TIME,
   TIME,
   timeAtX,
   type Track,
@@ -20,7 +20,6 @@ import {
 const ON_THE_FRAME: Frames = 1e-6;
 /** A shorter loop sustains, as one of no length does. This bounds the work for a frame. */
 const SHORTEST_LOOP: Frames = 1 / 16;
-const SETTLE_EXPONENT = -7;
 
 /** One note's way through one envelope: the control signal, frame by frame. */
 export class Cursor {
