@@ -1,5 +1,5 @@
 /** A graph's pointer events: each goes to a drag, to navigation, or to what is merely hovered. */
-import { createMemo, createSignal, type JSX } from "solid-js";
+import { createMemo, createSignal, type JSX, onCleanup } from "solid-js";
 import type { Lane } from "../../document/document.ts";
 import { selection, selectLane } from "../state/editor.ts";
 import { openGraphMenu } from "./actions/context.ts";
@@ -16,6 +16,10 @@ import { isZoomed } from "./view.ts";
 /** In pixels: how near a press must be to grab, and how far it may wander and stay a click. */
 const MOUSE = { reach: 11, slack: 3 };
 const FINGER = { reach: 22, slack: 7 };
+
+/** Moves between frames are followed only within these, which keeps a heavy drag at the frame rate. */
+const EARLY_BUDGET_MS = 2;
+const MOST_POINTS_EARLY = 2000;
 
 const MIDDLE_BUTTON = 1;
 const RIGHT_BUTTON = 2;
@@ -67,6 +71,19 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     if (event.pointerType === "touch") setCursor(null);
   }
 
+  // Chromium holds pointermove back until the next frame, and the sound would wait with it.
+  // Its raw updates come at once.
+  let earlyWorkMs = 0;
+  function dragEarly(event: Event) {
+    if (!(event instanceof PointerEvent) || !down.has(event.pointerId) || isNavigating) return;
+    if (earlyWorkMs > EARLY_BUDGET_MS || lane().envelope.points.length > MOST_POINTS_EARLY) return;
+    const start = performance.now();
+    dragging.move(pointerOf(event));
+    earlyWorkMs += performance.now() - start;
+  }
+  addEventListener("pointerrawupdate", dragEarly);
+  onCleanup(() => removeEventListener("pointerrawupdate", dragEarly));
+
   const handlers = {
     onPointerDown(event) {
       const isPalm = event.pointerType === "touch" && down.size > 0 && device !== FINGER;
@@ -88,6 +105,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
       else dragging.start(interpretPress(scene(), at), at, device.slack);
     },
     onPointerMove(event) {
+      earlyWorkMs = 0;
       const at = pointerOf(event);
       setCursor(at);
       if (!down.has(event.pointerId)) return;
