@@ -13,6 +13,7 @@ const BENCHMARKS = {
   memory: () => import("./live/memory.ts"),
   parse: () => import("./parse.ts"),
   drag: () => import("./drag.ts"),
+  size: () => import("./size.ts"),
 };
 
 const wanted = process.argv.slice(2);
