@@ -26,7 +26,12 @@ export default defineConfig({
   cacheDir: "../../.cache/vite",
   plugins: [solid(), sitePlugins()],
   worker: { format: "es" },
-  build: { outDir: "../../dist/editor", emptyOutDir: true, target: "es2023" },
+  build: {
+    outDir: "../../dist/editor",
+    emptyOutDir: true,
+    target: "es2023",
+    license: { fileName: "licences.md" },
+  },
   test: {
     root: import.meta.dirname,
     projects: [

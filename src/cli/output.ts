@@ -5,6 +5,8 @@ import { pipeline } from "node:stream/promises";
 import { Refusal } from "../envelope/envelope.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Rendering waits for each write, so they are few and large. */
+const WRITE_SIZE = 2 ** 20;
 
 export async function refuseOverwriting(file: string, output: string): Promise<void> {
   const [source, target] = await Promise.all([file, output].map((path) => stat(path).catch(() => null)));
@@ -31,7 +33,7 @@ export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): 
   };
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
-    await pipeline(pieces, createWriteStream(draft, { mode: existing?.mode }));
+    await pipeline(pieces, createWriteStream(draft, { mode: existing?.mode, highWaterMark: WRITE_SIZE }));
     await rename(draft, target);
   } catch (error) {
     await rm(draft).catch(() => {});

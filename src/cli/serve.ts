@@ -1,11 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer, type RequestListener } from "node:http";
+import type { RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import sirv from "sirv";
 import { Refusal } from "../envelope/envelope.ts";
 
 const EDITOR_FOLDER = fileURLToPath(new URL("../../editor", import.meta.url));
@@ -19,7 +18,8 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 0 to ${HIGHEST_PORT}.`);
 }
 
-function editorFiles(): RequestListener {
+async function editorFiles(): Promise<RequestListener> {
+  const { default: sirv } = await import("sirv");
   // `dev` looks each file up when it is asked for, so a running server outlives a rebuild.
   const send = sirv(EDITOR_FOLDER, { dev: true, etag: true });
   return (request, response) => {
@@ -49,7 +49,9 @@ async function serve(port: number): Promise<string> {
   if (!existsSync(join(EDITOR_FOLDER, "index.html"))) {
     throw new Refusal("The editor has not been built. Run `npm run build` first.");
   }
-  const server = createServer(editorFiles()).listen(port, LOOPBACK);
+  // Loaded only here, so that the other commands start without them.
+  const { createServer } = await import("node:http");
+  const server = createServer(await editorFiles()).listen(port, LOOPBACK);
   await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Refusal(whyNot(port, error));
   });

@@ -73,12 +73,14 @@ export class SteadySine {
     let s4 = sines[4]!, s5 = sines[5]!, s6 = sines[6]!, s7 = sines[7]!;
     let l0 = levels[0]!, l1 = levels[1]!, l2 = levels[2]!, l3 = levels[3]!;
     for (let i = start; i + 8 <= end; i += 8) {
-      out[i + 0]! += l0 * s0;  out[i + 1]! += l1 * s1;  out[i + 2]! += l2 * s2;  out[i + 3]! += l3 * s3;
-      l0 = l0 * factor + term;  l1 = l1 * factor + term;  l2 = l2 * factor + term;  l3 = l3 * factor + term;
-      s0 = k * s4 - s0;  s1 = k * s5 - s1;  s2 = k * s6 - s2;  s3 = k * s7 - s3;
-      out[i + 4]! += l0 * s4;  out[i + 5]! += l1 * s5;  out[i + 6]! += l2 * s6;  out[i + 7]! += l3 * s7;
-      l0 = l0 * factor + term;  l1 = l1 * factor + term;  l2 = l2 * factor + term;  l3 = l3 * factor + term;
-      s4 = k * s0 - s4;  s5 = k * s1 - s5;  s6 = k * s2 - s6;  s7 = k * s3 - s7;
+      out[i + 0]! += l0 * s0;  l0 = l0 * factor + term;  s0 = k * s4 - s0;
+      out[i + 1]! += l1 * s1;  l1 = l1 * factor + term;  s1 = k * s5 - s1;
+      out[i + 2]! += l2 * s2;  l2 = l2 * factor + term;  s2 = k * s6 - s2;
+      out[i + 3]! += l3 * s3;  l3 = l3 * factor + term;  s3 = k * s7 - s3;
+      out[i + 4]! += l0 * s4;  l0 = l0 * factor + term;  s4 = k * s0 - s4;
+      out[i + 5]! += l1 * s5;  l1 = l1 * factor + term;  s5 = k * s1 - s5;
+      out[i + 6]! += l2 * s6;  l2 = l2 * factor + term;  s6 = k * s2 - s6;
+      out[i + 7]! += l3 * s7;  l3 = l3 * factor + term;  s7 = k * s3 - s7;
     }
     sines[0] = s0;  sines[1] = s1;  sines[2] = s2;  sines[3] = s3;
     sines[4] = s4;  sines[5] = s5;  sines[6] = s6;  sines[7] = s7;

@@ -1,0 +1,17 @@
+// Bundles the command line into one file, which Node loads sooner than its modules and packages.
+import { build } from "vite";
+
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: "warn",
+  // `open` runs a script from its own folder.
+  ssr: { noExternal: true, external: ["open"] },
+  build: {
+    license: { fileName: "licences.md" },
+    rolldownOptions: { output: { codeSplitting: false } },
+    ssr: "src/cli/main.ts",
+    outDir: "dist/node/cli",
+    target: "node20",
+  },
+});
