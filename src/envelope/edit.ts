@@ -25,12 +25,15 @@ export function updatePoints(
   update: (point: Point, index: number) => Partial<Point>,
 ): Envelope {
   const points = envelope.points.slice();
+  let [first, last] = [points.length, 0];
   for (const index of indices) {
     const old = pointAt(envelope, index);
     const { x = old.x, y = old.y, shape = old.shape } = update(old, index);
     points[index] = { x, y, shape };
+    first = Math.min(first, index);
+    last = Math.max(last, index);
   }
-  return checked({ ...envelope, points });
+  return checked({ ...envelope, points }, first, last);
 }
 
 export const setShape = (envelope: Envelope, indices: Iterable<number>, shape: Shape): Envelope =>

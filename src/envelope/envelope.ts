@@ -62,18 +62,15 @@ function pointFault({ x, y, shape }: Point, previousX: number): string | null {
   return null;
 }
 
-/** The first rule that `envelope` breaks, or null if it is sound. */
-export function findFault(envelope: Envelope): Fault | null {
+/** The first rule that `envelope` breaks, or null if it is sound. Points outside `first` to `last` are trusted. */
+export function findFault(envelope: Envelope, first = 0, last = Infinity): Fault | null {
   const { points } = envelope;
   if (points.length < 2) return { cause: "an envelope needs two points" };
   if (points.length > MAX_POINTS) return { cause: "an envelope can have at most 200,000 points" };
-  let previousX = -Infinity;
-  let index = 0;
-  for (const each of points) {
-    const cause = pointFault(each, previousX);
+  // One further, to see that the last of them has not passed its neighbour.
+  for (let index = first; index <= last + 1 && index < points.length; index++) {
+    const cause = pointFault(pointAt(envelope, index), points[index - 1]?.x ?? -Infinity);
     if (cause) return { cause, index };
-    previousX = each.x;
-    index++;
   }
   for (const mark of ["sticky", "loop"] as const) {
     const marked = envelope[mark];
@@ -83,8 +80,8 @@ export function findFault(envelope: Envelope): Fault | null {
 }
 
 /** Returns `envelope` if it is sound, and refuses it with the cause if not. */
-export function checked(envelope: Envelope): Envelope {
-  const fault = findFault(envelope);
+export function checked(envelope: Envelope, first?: number, last?: number): Envelope {
+  const fault = findFault(envelope, first, last);
   if (!fault) return envelope;
   throw new Refusal(
     fault.index === undefined

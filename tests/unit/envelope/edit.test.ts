@@ -29,6 +29,9 @@ it("refuses what would break an envelope, and says why", () => {
   expect(() => updatePoints(looping, [2], () => ({ x: 0.5 }))).toThrow(
     "At point 2, x goes back from 1 to 0.5",
   );
+  expect(() => updatePoints(looping, [1], () => ({ x: 2.5 }))).toThrow(
+    "At point 2, x goes back from 2.5 to 2",
+  );
   expect(() => updatePoints(looping, [0], () => ({ y: NaN }))).toThrow("y is not a finite number");
   expect(() => toggleLoop(looping, 3)).toThrow("before the sticky point");
 });
