@@ -39,9 +39,10 @@ const program = new Command("stickpoint")
   .helpCommand(true)
   .showHelpAfterError("(--help shows the usage)")
   .exitOverride();
-addServeCommand(program);
 addListCommand(program);
 addConvertCommand(program);
 addRenderCommand(program);
+// Last, because a command inherits the settings that the program has when it is added.
+addServeCommand(program);
 
 await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -68,7 +68,11 @@ export function addServeCommand(program: Command): void {
   program
     .option("--port <N>", "the port to serve the editor on; 0 takes any free one", parsePort, DEFAULT_PORT)
     .option("--no-open", "do not open a browser")
+    .allowExcessArguments()
     .action(async (options: { port: number; open: boolean }) => {
+      const [word] = program.args;
+      if (word !== undefined)
+        program.error(`error: unknown command '${word}'; there are list, convert and render`);
       const url = await serve(options.port);
       console.log(url);
       if (!options.open) return;

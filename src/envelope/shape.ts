@@ -36,7 +36,7 @@ export const smoothedRemainder = (smoothing: number, u: number): number =>
   smoothing === 0 ? 0 : Math.exp((-SMOOTHING_DECAY * u) / smoothing);
 
 /** `(exp(c*u) - 1) / (exp(c) - 1)`, arranged so that it neither overflows nor cancels. */
-export function curveProgress(curvature: number, u: number): number {
+function curveProgress(curvature: number, u: number): number {
   if (Math.abs(curvature) < 1e-12) return u;
   if (curvature < 0) return Math.expm1(curvature * u) / Math.expm1(curvature);
   return 1 - Math.expm1(-curvature * (1 - u)) / Math.expm1(-curvature);

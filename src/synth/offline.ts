@@ -15,9 +15,9 @@ import { FADE_TIME } from "./voice/voice.ts";
 export const DEFAULT_SAMPLE_RATE: Hertz = 48_000;
 export const LOWEST_SAMPLE_RATE: Hertz = 8_000;
 export const HIGHEST_SAMPLE_RATE: Hertz = 192_000;
-export const LONGEST_RENDERING: Seconds = 30 * 60;
+const LONGEST_RENDERING: Seconds = 30 * 60;
 /** The A above middle C, 440 Hz. */
-export const DEFAULT_NOTE = 69;
+const DEFAULT_NOTE = 69;
 
 const BLOCK_FRAMES: Frames = 16_384;
 /** What settling and fading may add to an envelope of just the longest length. */

@@ -9,7 +9,7 @@ import { Roster } from "./voice/roster.ts";
 import { Voice } from "./voice/voice.ts";
 import type { Wiring } from "./voice/wiring.ts";
 
-export const MAX_VOICES = 128;
+const MAX_VOICES = 128;
 const MAX_CHANNELS = 1024;
 
 /** A channel whose pedal is down or whose pitch is bent. */

@@ -4,7 +4,7 @@ import { fitSamples, type Sample } from "../envelope/fit.ts";
 import type { Seconds } from "../envelope/timing.ts";
 import type { Frames, SoundFile } from "./patch.ts";
 
-export const DEFAULT_TOLERANCE = 0.01;
+const DEFAULT_TOLERANCE = 0.01;
 
 const SHORTEST_HOP: Seconds = 0.00025;
 const MOST_MEASUREMENTS = 20_000;

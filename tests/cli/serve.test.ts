@@ -66,6 +66,16 @@ describe("stickpoint", () => {
     expect(serveOn(bad)).toMatchObject({ status: 2, stderr: expect.stringContaining("from 0 to 65535") });
   });
 
+  it("does not take a mistyped command for a request to serve", () => {
+    const { status, stderr } = spawnSync(process.execPath, [BUILT_COMMAND, "covnert", "a.csd"], {
+      encoding: "utf8",
+    });
+    expect({ status, stderr }).toEqual({
+      status: 2,
+      stderr: expect.stringContaining("unknown command 'covnert'"),
+    });
+  });
+
   // Only there does an empty environment keep a real browser from opening.
   it.runIf(process.platform === "linux")("goes on serving where no browser can be opened", async () => {
     const child = spawn(process.execPath, [BUILT_COMMAND, "--port", "0"], { env: { PATH: "/nowhere" } });

@@ -22,7 +22,7 @@ export const onPath = (...names) =>
     .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
 
-export function findChromium() {
+function findChromium() {
   const setting = process.env.STICKPOINT_CHROMIUM;
   if (setting && !existsSync(setting))
     throw new Error(`STICKPOINT_CHROMIUM names ${setting}, which does not exist`);

@@ -2,7 +2,7 @@ import type { Seconds } from "../../envelope/timing.ts";
 import type { Frames, Hertz } from "../patch.ts";
 
 /** No sample is larger than this. */
-export const CEILING = 0.98;
+const CEILING = 0.98;
 /** Longer than a turn of the lowest audible note, so that the gain does not follow the wave. */
 const HOLD_TIME: Seconds = 0.06;
 /** A wave's later crests need not quite reach its first to keep the gain held. */
