@@ -47,6 +47,8 @@ export interface Format<Id extends string = string> {
   readonly find?: (source: Source, omittedSmoothing?: OmittedSmoothing) => Iterable<Found>;
   /** False where `find` reads another form of the language than `write` writes. */
   readonly readsBack?: boolean;
+  /** Matches its comments, and what else the reader passes over. */
+  readonly comments?: RegExp;
   /** A line that gives the envelope's name and means nothing to the language. */
   readonly caption?: (name: string) => string;
   /** `envelope` holds only what `target` carries. */

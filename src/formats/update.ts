@@ -2,9 +2,10 @@
 import { checked, type Envelope, playedShape, pointAt, Refusal } from "../envelope/envelope.ts";
 import { sameShape } from "../envelope/shape.ts";
 import { inSeconds, NATURAL_TIMING } from "../envelope/timing.ts";
+import type { Format } from "./format.ts";
 import { type Entry, type ReadEntry, type Reading, readSource } from "./read.ts";
 import { decodeText, replaceInBytes } from "./text/bytes.ts";
-import { type Replacement, Source } from "./text/source.ts";
+import { type Replacement, Source, type Span } from "./text/source.ts";
 import { prepared } from "./write.ts";
 import { compare, inWords } from "./writing/losses.ts";
 import { Pen } from "./writing/pen.ts";
@@ -45,6 +46,11 @@ function applied(text: string, replacements: readonly Replacement[]): string {
   return replacements.map((each, index) => kept(index) + each.text).join("") + kept(replacements.length);
 }
 
+function holdsComment(source: Source, { from, to }: Span, { comments }: Format): boolean {
+  const wordsOf = (text: string) => text.slice(from, to).replace(/[^\p{L}\p{N}]+/gu, "");
+  return comments !== undefined && wordsOf(source.text) !== wordsOf(source.without(comments));
+}
+
 function changeFor({ found, computed }: Reading, envelope: Envelope, source: Source) {
   const target = found.target ?? found.format.target;
   const pen = new Pen();
@@ -60,6 +66,8 @@ function changeFor({ found, computed }: Reading, envelope: Envelope, source: Sou
   const shown = sums.length > 6 ? [...sums.slice(0, 5), `${sums.length - 5} more`] : sums;
   if (sums.length)
     pen.notices.add(`${inWords(shown)} will become ${sums.length > 1 ? "numbers" : "a number"}`);
+  if (replacements.some((span) => holdsComment(source, span, found.format)))
+    pen.notices.add("the comments among its points will be lost");
   return { wanted, target, replacements, notices: [...pen.notices] };
 }
 

@@ -1,7 +1,8 @@
+import { expect, it } from "vitest";
 import { env } from "../support/notation.ts";
-import { noteFrom } from "./support/compare.ts";
+import { missOf, noteFrom, TOLERANCE } from "./support/compare.ts";
 import { describeNotes, earlyNotes, framePerSegment, heldNotes, plainNotes } from "./support/notes.ts";
-import { playSuperCollider } from "./support/run.ts";
+import { playSuperCollider, RATE } from "./support/run.ts";
 
 const LOOPS = {
   "a loop": env("(0,0)(0.1,1,linear)@(0.2,0.3,c-3)(0.28,0.8,sine)|(0.5,0,linear)"),
@@ -38,6 +39,7 @@ Env.linen(0.1, 0.2, 0.1, 0.6)
 Env.triangle(0.5, 2)
 Env.sine
 Env.cutoff(0.2)
+Env.circle([0.5, 1, 0.25], [1, 2, 4] / 32, [2, -3])
 Env.step([0, 1, 0.5], [0.1, 0.1, 0.1])
 Env.pairs([[0, 1], [0.4, 0.2], [0.1, 0.5]], \exp)
 Env.xyc([[0.1, 0, \sin], [0.3, 1, -4], [0.6, 0]])`.split("\n");
@@ -49,3 +51,12 @@ describeNotes(
   playSuperCollider,
   (note) => framePerSegment(note) + (note.envelope.loop === null ? 0 : 6),
 );
+
+it("drifts from a fast loop only by the server's cutting of each time to whole frames", () => {
+  const loop = (time) => ({ ...noteFrom(`Env([0, 1, 0, 0.2, 0, 0.5, 0], ${time}, 0, 5, 1)`), seconds: 0.7 });
+  // As a 32-bit float, 0.01 s is just short of 480 frames; 1/128 s is exactly 375.
+  const [inexact, exact] = playSuperCollider([loop(0.01), loop(1 / 128)]);
+  expect(missOf(inexact, loop(0.01))).toBeGreaterThan(10 * TOLERANCE);
+  expect(missOf(inexact, loop(479 / RATE))).toBeLessThan(TOLERANCE);
+  expect(missOf(exact, loop(1 / 128))).toBeLessThan(TOLERANCE);
+});

@@ -2,7 +2,7 @@
 import { type Point } from "../../envelope/envelope.ts";
 import { curve, exponentialIsDefined, LINEAR, type Shape, shapeAmount } from "../../envelope/shape.ts";
 import type { Draft } from "../reading/draft.ts";
-import { spanOf } from "../reading/rows.ts";
+import { spanOf } from "../text/source.ts";
 import type { Expression } from "../text/expression.ts";
 import type { Pen } from "../writing/pen.ts";
 

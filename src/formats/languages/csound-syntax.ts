@@ -57,10 +57,14 @@ function bindNames(source: Source, code: string): Names {
   const blocks = [...code.matchAll(BLOCK)].map(({ 0: body, index }) => ({
     from: index,
     to: index + body.length,
-    branches: BRANCH.test(body),
+    firstBranch: index + (BRANCH.exec(body)?.index ?? Infinity),
   }));
   const counts = new Map<string, number>();
-  const loose = { from: -1, to: Infinity, branches: !blocks.length && BRANCH.test(code) };
+  const loose = {
+    from: -1,
+    to: Infinity,
+    firstBranch: (blocks.length ? null : BRANCH.exec(code))?.index ?? Infinity,
+  };
   let current = 0;
   for (const { 0: head, 1: outputs = "", 2: how, index } of code.matchAll(WRITE)) {
     while ((blocks[current]?.to ?? Infinity) < index) current++;
@@ -78,7 +82,9 @@ function bindNames(source: Source, code: string): Names {
         { from: lineEnd < 0 ? code.length : lineEnd, to: isGlobal ? Infinity : block.to },
         () => {
           // Which of several assignments is in force may depend on a branch, or on the order of the notes.
-          const isUnsure = (isGlobal || block.branches) && counts.get(key) !== 1;
+          // A p-field has a value from the score as well.
+          const isRepeated = counts.get(key) !== 1 || name.startsWith("p");
+          const isUnsure = isRepeated && (isGlobal || block.firstBranch < index);
           if (isUnsure || (how !== "=" && how !== "init")) return null;
           return parsePlain(new Scanner(source, code, start), GRAMMAR, END_OF_LINE);
         },

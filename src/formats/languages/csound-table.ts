@@ -1,31 +1,18 @@
 /** Csound's function tables of segments, in a score's `f` statement or in `ftgen`. */
-import { extentOf, indexAfter, valueAt } from "../../envelope/curve.ts";
-import { type Envelope, type Point, pointAt } from "../../envelope/envelope.ts";
+import { indexAfter, valueAt } from "../../envelope/curve.ts";
+import { type Envelope, pointAt } from "../../envelope/envelope.ts";
 import { curve, EXPONENTIAL, LINEAR, shapeAmount } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
 import { parseFound } from "../reading/found.ts";
-import { spanOf } from "../reading/rows.ts";
 import { type Expression, parseExpression } from "../text/expression.ts";
 import { Scanner, UNSIGNED } from "../text/scanner.ts";
-import { once, type Source } from "../text/source.ts";
-import { commented, type Pen } from "../writing/pen.ts";
-import {
-  type Layout,
-  playsCurve,
-  readSegments,
-  refuseZeroCrossing,
-  writeSegments,
-} from "./csound-segments.ts";
+import { once, type Source, spanOf } from "../text/source.ts";
+import { commented } from "../writing/pen.ts";
+import { generatorFor, GENERATORS, sizeFor } from "./csound-generators.ts";
+import { type Layout, playsCurve, readSegments, refuseZeroCrossing } from "./csound-segments.ts";
 import { dialectOf, GRAMMAR, IGNORED, outputBefore, parseArguments, variableFor } from "./csound-syntax.ts";
 
-const GENERATORS = new Map<number, Layout>([
-  [5, { shape: EXPONENTIAL }],
-  [7, { shape: LINEAR }],
-  [16, { shape: null }],
-  [25, { shape: EXPONENTIAL, absolute: true }],
-  [27, { shape: LINEAR, absolute: true }],
-]);
 const GEN = String.raw`-?0?(?:5|7|16|25|27)(?![\d.])`;
 const FIELD = String.raw`(?:\[[^\]\n]{0,99}\]|[^\s\[]{1,40})[ \t]+`;
 const START = new RegExp(
@@ -33,7 +20,6 @@ const START = new RegExp(
   "gm",
 );
 const SCORE_NUMBER = new RegExp(`[+-]?${UNSIGNED}(?![\\w.])`, "y");
-const SIZES = { least: 1024, most: 2 ** 18 };
 
 /** A score statement's fields, which may run on over the next lines. */
 function parseFields(scanner: Scanner): Expression[] {
@@ -55,9 +41,11 @@ function parseFields(scanner: Scanner): Expression[] {
   }
 }
 
-/** The table holds `size` locations: what lies beyond is cut, and what is left over stays zero. */
-function fitToSize(draft: Draft, size: number, place: Expression): void {
+/** What lies beyond `size` locations is cut, and what is left over stays zero. A size of 2^n + 1 counts a guard point. */
+function fitToSize(draft: Draft, size: number, { shape }: Layout, place: Expression): void {
   const whole = draft.finish(place);
+  // GEN 16 alone also fills the location that its last segment ends on.
+  const filled = draft.end + (shape ? 0 : 1);
   if (draft.end > size + 1 && size > pointAt(whole, 0).x) {
     const cut = indexAfter(whole, size);
     const [last, beyond] = [pointAt(whole, cut - 1), pointAt(whole, cut)];
@@ -71,20 +59,35 @@ function fitToSize(draft: Draft, size: number, place: Expression): void {
         beyond.shape.kind === "curve" ? curve(shapeAmount(beyond.shape) * share) : beyond.shape,
       );
     draft.notices.add(`The segments run past the table's ${size} locations, and are cut there`);
-  } else if (draft.end < size - 2) {
+  } else if (filled < size - (Number.isInteger(Math.log2(size - 1)) ? 1 : 0)) {
     draft.notices.add(`The segments end at ${draft.end} of ${size} locations; the rest of the table is zero`);
-    if (draft.points.at(-1)?.y !== 0) draft.add(draft.end, 0, place, LINEAR);
+    if (draft.points.at(-1)?.y !== 0) draft.add(filled, 0, place, LINEAR);
     draft.add(size, 0, place, LINEAR);
   }
 }
 
-/** The largest value that the table holds. A small table can miss a peak that lies just past its end. */
+/** The largest value that the table holds. It misses a peak at its end or at a step by one location. */
 function peakOf(envelope: Envelope, size: number): number {
-  const largest = (points: readonly { y: number }[]) =>
-    points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
-  const drawn = largest(envelope.points);
-  const held = largest([...envelope.points.filter(({ x }) => x < size), { y: valueAt(envelope, size - 1) }]);
+  const largest = (values: readonly number[]) => values.reduce((most, y) => Math.max(most, Math.abs(y)), 0);
+  const drawn = largest(envelope.points.map(({ y }) => y));
+  const locations = envelope.points.flatMap(({ x }) => [x - 1, x]).filter((x) => x >= 0 && x < size);
+  const held = largest(locations.map((x) => valueAt(envelope, x)));
   return held > 0.999 * drawn ? drawn : held;
+}
+
+/** GEN 5 and 7 drop the fraction of each segment's length. The others overshoot on one. */
+function dropFractions(draft: Draft, { shape, absolute }: Layout): void {
+  if (draft.points.every(({ x }) => Number.isInteger(x))) return;
+  if (absolute || !shape) {
+    draft.notices.add("Some points lie between locations, which Csound does not fill in exactly");
+    return;
+  }
+  draft.notices.add("Csound drops the fraction of each segment's length");
+  let end = 0;
+  [...draft.points].forEach((each, index, all) => {
+    end += Math.trunc(each.x - (all[index - 1]?.x ?? 0) + 1e-9);
+    draft.points[index] = { ...each, x: end };
+  });
 }
 
 function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Expression[]): void {
@@ -100,6 +103,7 @@ function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Exp
     if (layout.shape === EXPONENTIAL) draft.points.forEach(({ y }) => refuseZeroCrossing(draft, y, genItem));
   }
   if (draft.missing.size) return;
+  dropFractions(draft, layout);
   const start = pointAt(draft.finish(genItem), 0).x;
   if (start) draft.notices.add(`Csound puts the first point, at ${start}, at the start of the table`);
   // GEN 16 passes over a segment of no length, where the others jump.
@@ -107,7 +111,7 @@ function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Exp
   if (kept.length < draft.points.length) draft.notices.add("GEN 16 passes over a segment of no length");
   draft.points.length = 0;
   for (const { x, y, shape } of kept) draft.add(x - start, y, genItem, shape);
-  fitToSize(draft, size, genItem);
+  fitToSize(draft, size, layout, genItem);
   const peak = peakOf(draft.finish(genItem), size);
   if (gen > 0 && peak > 0 && peak !== 1) {
     draft.points.forEach((each, index) => (draft.points[index] = { ...each, y: each.y / peak }));
@@ -115,52 +119,6 @@ function readTable(draft: Draft, [, , sizeItem, genItem, ...items]: readonly Exp
   }
   draft.length = 1;
   draft.notices.add("x counts the table's locations; its length is taken as 1 s");
-}
-
-/** The smallest usual size at which rounding each point to a location moves the curve by under 0.05%. */
-function sizeFor(envelope: Envelope, pen: Pen): number {
-  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
-  const miss = (size: number) =>
-    envelope.points.reduce((worst, { x, y, shape }, index) => {
-      const before = envelope.points[index - 1] ?? { x, y };
-      const from = (size * (before.x - xmin)) / (xmax - xmin);
-      const to = (size * (x - xmin)) / (xmax - xmin);
-      const shift = Math.max(Math.abs(from - Math.round(from)), Math.abs(to - Math.round(to)));
-      const share = Math.min(1, ((1 + Math.abs(shapeAmount(shape))) * shift) / (to - from));
-      return to > from ? Math.max(worst, (share * Math.abs(y - before.y)) / (ymax - ymin || 1)) : worst;
-    }, 0);
-  let size = SIZES.least;
-  while (size < SIZES.most && miss(size) > 5e-4) size *= 2;
-  const left = miss(size);
-  if (left > 1e-3)
-    pen.notices.add(
-      `Points fall on whole table locations, which moves the curve by up to ${(100 * left).toPrecision(2)}% of the y range`,
-    );
-  return size;
-}
-
-/** The GEN number and its arguments, with the points stretched over `size` locations. */
-function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -7): string[] {
-  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
-  const points = envelope.points.map((each): Point => ({
-    ...each,
-    x: Math.round((size * (each.x - xmin)) / (xmax - xmin || 1)),
-  }));
-  const all = (kind: string) =>
-    points.every(({ x, shape }, index) => !index || shape.kind === kind || x === points[index - 1]?.x);
-  const gen = all(GENERATORS.get(Math.abs(was))?.shape?.kind ?? "") ? Math.abs(was) : all("linear") ? 7 : 16;
-  const layout = GENERATORS.get(gen) ?? { shape: null };
-  // GEN 16 cannot jump, so there a step takes one location.
-  points.forEach((each, index) => {
-    const least = (points[index - 1]?.x ?? -1) + 1;
-    if (gen === 16 && each.x < least) points[index] = { ...each, x: least };
-  });
-  const rescales = was > 0 && Math.max(-ymin, ymax) === 1;
-  return [
-    String(rescales ? gen : -gen),
-    ...(layout.absolute ? ["0"] : []),
-    ...writeSegments(points, layout, pen),
-  ];
 }
 
 const isAllExponential = once(({ points }: Envelope) =>
@@ -213,16 +171,10 @@ export const csoundTable: Format<"csound-table"> = {
   target: { plays: playsCurve },
   detect: (source) => (source.without(IGNORED).search(START) >= 0 ? Sign.keyword : Sign.none),
   find,
+  comments: IGNORED,
   caption: commented(";"),
   write: (envelope, pen) => {
-    const { xmin, xmax } = extentOf(envelope);
-    const isTable =
-      xmin === 0 &&
-      xmax >= 16 &&
-      Number.isInteger(Math.log2(xmax)) &&
-      xmax <= 2 ** 24 &&
-      envelope.points.every(({ x }) => Number.isInteger(x));
-    const size = isTable ? xmax : sizeFor(envelope, pen);
+    const size = sizeFor(envelope, pen);
     return `${variableFor(pen, "gi")} ftgen 0, 0, ${size}, ${generatorFor(envelope, size, pen).join(", ")}`;
   },
 };

@@ -5,10 +5,9 @@ import { type Format, type Found, Sign } from "../format.ts";
 import type { Dialect } from "../reading/arithmetic.ts";
 import { type Draft, tidy } from "../reading/draft.ts";
 import { parseFound } from "../reading/found.ts";
-import { spanOf } from "../reading/rows.ts";
 import { type Expression, parseExpression } from "../text/expression.ts";
 import { Scanner } from "../text/scanner.ts";
-import { once, type Source, type Span } from "../text/source.ts";
+import { once, type Source, type Span, spanOf } from "../text/source.ts";
 import { commented } from "../writing/pen.ts";
 import {
   adsrArguments,
@@ -49,7 +48,11 @@ function readAdsr(draft: Draft, items: readonly Expression[], opcode: string): v
   if (opcode === "madsr") draft.mark("sticky", place);
   else {
     const p3 = draft.number({ kind: "name", name: "p3", ...place });
+    // The text has no p3 that could become a number.
+    draft.computed.pop();
     if (p3 > draft.end + release) draft.add(tidy(p3 - release), level, place, LINEAR);
+    else if (p3 < tidy(draft.end + release))
+      draft.notices.add(`A note of ${p3} s would end before these stages do`);
   }
   draft.addAfter(release, 0, place, LINEAR);
 }
@@ -99,6 +102,7 @@ function parseOpcode(scanner: Scanner, opcode: string, word: Span, dialect: Dial
         const single = adsr
           ? [opcode, adsr]
           : singleOpcode(envelope, pen, misplays ? familyOf(opcode) : opcode);
+        if (opcode === "adsr" && !adsr) pen.notices.add("it will no longer stretch with p3, as adsr does");
         if (!single && isStatement) {
           return [
             { ...whole, text: statements(envelope, output.name, pen, indentAt(scanner.code, whole.from)) },
@@ -107,7 +111,8 @@ function parseOpcode(scanner: Scanner, opcode: string, word: Span, dialect: Dial
         const [name = "", text = ""] = single ?? opcodeFor(trimmed(envelope.points), false, pen);
         return [
           { ...word, text: name },
-          { ...spanOf(items), text },
+          // The sixth argument of madsr is not part of the curve.
+          { ...spanOf(adsr && items.length > 5 ? items.slice(0, 4) : items), text },
         ];
       },
     };
@@ -182,6 +187,7 @@ export const csound: Format<"csound"> = {
       : Sign.none;
   },
   find,
+  comments: IGNORED,
   caption: commented(";"),
   write: (envelope, pen) => statements(envelope, variableFor(pen, "a"), pen),
 };

@@ -1,9 +1,9 @@
 /** What each column of a table holds, and how it writes its numbers. */
-import { countNumbers, isComment, type Table } from "../reading/tables.ts";
-import { once } from "../text/source.ts";
+import { countNumbers, isComment, MAX_COLUMNS, type Table } from "../reading/tables.ts";
+import { once, type Source, spanOf } from "../text/source.ts";
 
 const ROLES = {
-  x: /^(?:x|t|time|times|sec|secs|seconds|ms)\b/i,
+  x: /^(?:(?:x|t|time|times|sec|secs|seconds|ms)(?:\b|_)|(?:x|t|time)\d$)/i,
   shape: /^shape$/i,
   amount: /^(?:amount|smooth|smoothing|curvature)$/i,
   mark: /^(?:mark|sticky)$/i,
@@ -32,6 +32,33 @@ export function headerOf({ above, rows, delimiter }: Table): string[] {
   return header.length >= Math.max(2, width) && !isRemark ? header : [];
 }
 
+/** Whether each row starts with its heading, and the first holds x: by its name, or by rising all the way. */
+export function runsAcross({ above, rows }: Table): boolean {
+  const [[label, ...xs] = [], second] = rows;
+  if (!second || ROLES.x.test(second[0]?.text ?? "") || rows.some(([first]) => first?.value !== null))
+    return false;
+  const rises = xs.every(({ value }, index) => value !== null && value > (xs[index - 1]?.value ?? -Infinity));
+  const hasHeader = (above.at(-1)?.length ?? 0) > xs.length;
+  return ROLES.x.test(label?.text ?? "") || (rises && xs.length > rows.length && !hasHeader);
+}
+
+/** `table` with x down a column. */
+export function upright(source: Source, table: Table): Table {
+  if (!runsAcross(table)) return table;
+  const { above, rows } = table;
+  const [first = []] = rows;
+  if (first.length === MAX_COLUMNS)
+    throw source.error("this row is over the limit of 998 points: put x and y in columns", spanOf(first));
+  const ragged = rows.find((row) => row.length !== first.length);
+  if (ragged)
+    throw source.error(
+      `this row has ${ragged.length} cells, where the first has ${first.length}`,
+      spanOf(ragged),
+    );
+  const [header = [], ...columns] = first.map((_, column) => rows.flatMap((row) => row[column] ?? []));
+  return { ...table, above: [...above, header], rows: columns, isAcross: true };
+}
+
 /** The columns of each envelope in `table`. */
 export function columnsOf(table: Table): Columns[] {
   const header = headerOf(table);
@@ -47,6 +74,12 @@ export function columnsOf(table: Table): Columns[] {
   const free = numeric.filter((column) => !Object.values(others).includes(column));
   if (free.length > 2 && header.length && IS_INDEX.test(header[free[0] ?? 0] ?? "")) free.shift();
   const x = named("x") >= 0 ? named("x") : (free[0] ?? 0);
+  // Plotting tools save each curve with its own x: x1, y1, x2, y2.
+  const stemOf = (column: number) => header[column]?.replace(/[^a-z]/gi, "");
+  const xs = free.filter((column) => header.length && stemOf(column) === stemOf(x));
+  const alternates = 2 * xs.length === free.length && xs.every((column, index) => column === free[2 * index]);
+  if (alternates && xs.length > 1 && named("x") >= 0)
+    return xs.map((own, index) => ({ x: own, y: free[2 * index + 1] ?? own, ...others }));
   const ys = free.filter((column) => column !== x);
   // Three bare columns are the original's triples.
   if (!header.length && ys.length === 2) others.amount = ys.pop() ?? -1;

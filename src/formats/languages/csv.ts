@@ -1,21 +1,21 @@
 /** Tables: a column of x, then one or more of y, and optionally each point's shape and mark. */
-import { type Envelope, type Point, Refusal } from "../../envelope/envelope.ts";
-import { curve, LINEAR, type Shape, SHAPE_KINDS, shapeAmount, smoothed } from "../../envelope/shape.ts";
+import { curve, LINEAR, type Shape, SHAPE_KINDS, smoothed } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign, type Target } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
-import { spanOf } from "../reading/rows.ts";
-import { isComment, numberInField, type Row, type Table, tablesOf } from "../reading/tables.ts";
-import type { Replacement, Source } from "../text/source.ts";
-import { commented, type Pen } from "../writing/pen.ts";
+import { isComment, type Table, tablesOf } from "../reading/tables.ts";
+import { type Source, spanOf } from "../text/source.ts";
+import { commented } from "../writing/pen.ts";
 import {
   type Columns,
   columnsOf,
-  decimalMarks,
   headerOf,
   isDecimal,
   isDoubtful,
   type Role,
+  runsAcross,
+  upright,
 } from "./csv-columns.ts";
+import { rewriteTable, writeTable } from "./csv-writing.ts";
 
 function readTable(draft: Draft, table: Table, columns: Columns): void {
   const { source } = draft;
@@ -60,65 +60,11 @@ function readTable(draft: Draft, table: Table, columns: Columns): void {
     if (word("mark").includes("loop")) draft.mark("loop", place);
   }
   if (!header.length && columns.amount >= 0) draft.notices.add("The third column is read as smoothing");
+  if (/^(?:dur|delta)/i.test(header[columns.x] ?? ""))
+    draft.notices.add("The durations are read as x, not as the length of each segment");
   const span = draft.end - (draft.points[0]?.x ?? 0);
   if (/(?:^|[^a-z])(?:ms|msec|milliseconds)\b/i.test(header[columns.x] ?? "") && span > 0)
     draft.length = span / 1000;
-}
-
-function cellsOf(envelope: Envelope, { x, y, shape }: Point, index: number, pen: Pen): Record<Role, string> {
-  return {
-    x: pen.exact(x),
-    y: pen.exact(y),
-    shape: shape.kind,
-    amount: shape.kind === "smoothed" || shape.kind === "curve" ? pen.exact(shapeAmount(shape)) : "",
-    mark: [index === envelope.sticky && "sticky", index === envelope.loop && "loop"]
-      .filter(Boolean)
-      .join(" "),
-  };
-}
-
-/** A table keeps its columns. Those of other envelopes, or of notes, stay only while the rows do. */
-function rewrite(
-  envelope: Envelope,
-  pen: Pen,
-  table: Table,
-  columns: Columns,
-  isShared: boolean,
-): Replacement[] {
-  const { rows, delimiter } = table;
-  const roles = (Object.keys(columns) as Role[]).filter((role) => columns[role] >= 0);
-  const usesCommas = delimiter !== "," && decimalMarks(table).includes(",");
-  const written = envelope.points.map((each, index) => {
-    const cells = cellsOf(envelope, each, index, pen);
-    const row: string[] = [];
-    for (const role of roles) row[columns[role]] = usesCommas ? cells[role].replace(".", ",") : cells[role];
-    return row;
-  });
-  if (rows.every((row) => row.every((_, column) => column in (written[0] ?? [])))) {
-    const [first, last] = [rows[0]?.[0], rows.at(-1)?.at(-1)];
-    if (first && last && (rows.length !== written.length || columns.mark >= 0 || columns.shape >= 0)) {
-      return [
-        {
-          from: first.from - first.quotes,
-          to: last.to + last.quotes,
-          text: written.map((row) => row.join(delimiter).replace(/[,;\t]+$/, "")).join("\n"),
-        },
-      ];
-    }
-  }
-  const changed = (row: Row, index: number, role: Role) => {
-    const [field, text = ""] = [row[columns[role]], written[index]?.[columns[role]]];
-    return field && text !== field.text && (numberInField(text) ?? NaN) !== field.value
-      ? [{ from: field.from, to: field.to, text }]
-      : [];
-  };
-  if (
-    rows.length !== written.length ||
-    (isShared && rows.some((row, index) => changed(row, index, "x").length))
-  ) {
-    throw new Refusal("This table has other columns that depend on its rows, so only y can be updated in it");
-  }
-  return rows.flatMap((row, index) => roles.flatMap((role) => changed(row, index, role)));
 }
 
 const targetOf = ({ shape, amount, mark }: Columns, isCurvature: boolean): Target => ({
@@ -129,7 +75,8 @@ const targetOf = ({ shape, amount, mark }: Columns, isCurvature: boolean): Targe
 });
 
 const find = (source: Source): Found[] =>
-  tablesOf(source).flatMap((table) => {
+  tablesOf(source).flatMap((written) => {
+    const table = upright(source, written);
     const header = headerOf(table);
     const title = table.above
       .at(header.length ? -2 : -1)
@@ -150,10 +97,26 @@ const find = (source: Source): Found[] =>
           draft.spend(table.rows.length, spanOf(table.rows[0] ?? []));
           readTable(draft, table, columns);
         },
-        rewrite: (envelope, pen) => rewrite(envelope, pen, table, columns, all.length > 1),
+        rewrite: (envelope, pen) =>
+          rewriteTable(
+            envelope,
+            pen,
+            table,
+            columns,
+            all.some((other) => other !== columns && other.x === columns.x),
+          ),
       };
     });
   });
+
+/** Where only some of two columns' cells have a comma and x rises, the commas part neither numbers nor ramps. */
+function hasDecimalCommas({ rows }: Table): boolean {
+  const xOf = (index: number) => rows[index]?.[0]?.value ?? NaN;
+  const cells = rows.flat();
+  const commas = cells.filter(({ text }) => text.includes(",")).length;
+  const isSound = rows.every((row, index) => row.length === 2 && (!index || xOf(index) > xOf(index - 1)));
+  return isSound && commas > 0 && commas < cells.length && cells.every(({ value }) => value !== null);
+}
 
 function detect(source: Source): number {
   const [table] = tablesOf(source, 20);
@@ -172,7 +135,10 @@ function detect(source: Source): number {
     ([first]) => delimiter !== " " && /^[a-z]\w*\s+[a-z]\w*\s+[-.\d"]/i.test(first?.text ?? ""),
   );
   if (isCode || hasStatements || !isMostlyNumbers || above.length > 50) return Sign.none;
-  return (hasWords && rows.length > 1) || headerOf(table).length || isQuoted || isPlain
+  return ((hasWords || runsAcross(table) || hasDecimalCommas(table)) && rows.length > 1) ||
+    headerOf(table).length ||
+    isQuoted ||
+    isPlain
     ? Sign.layout + 0.75
     : Sign.none;
 }
@@ -185,14 +151,8 @@ export const csv: Format<"csv"> = {
   target: { plays: () => true, sticky: true, loop: true },
   detect,
   find,
+  comments: /(?<!\S)(?:#|\/\/).*/g,
   // Behind "#", a name cannot start a formula in a spreadsheet.
   caption: commented("#"),
-  write: (envelope, pen) => {
-    const rows = envelope.points.map((each, index) => cellsOf(envelope, each, index, pen));
-    const isUsed = (role: Role) => rows.some((row) => row[role] !== (role === "shape" ? "linear" : ""));
-    const roles = (["x", "y", "shape", "amount", "mark"] as const).filter(isUsed);
-    return [roles, ...rows.map((row) => roles.map((role) => row[role]))]
-      .map((row) => row.join(","))
-      .join("\n");
-  },
+  write: writeTable,
 };

@@ -1,8 +1,9 @@
 /** The arguments of CLM's `make-env`, beyond its points. */
 import { curve, HOLD, LINEAR } from "../../envelope/shape.ts";
+import { lookUp } from "../reading/arithmetic.ts";
 import type { Draft } from "../reading/draft.ts";
 import type { Expression } from "../text/expression.ts";
-import { asCode, type List, nameOf } from "./lisp-syntax.ts";
+import { asCode, headOf, type List, nameOf } from "./lisp-syntax.ts";
 
 const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
 
@@ -54,4 +55,20 @@ export function settingsOf({ items }: List): Map<string, Expression> {
     if (key && value) settings.set(key.toLowerCase(), value);
   }
   return settings;
+}
+
+/** For Snd's other functions that take a base: the place of the envelope, and of the base. */
+const BASE_PLACES: Readonly<Record<string, readonly [number, number]>> = {
+  "define-envelope": [2, 3],
+  "envelope-interp": [2, 3],
+  "env-sound": [1, 4],
+  "env-selection": [1, 2],
+  "env-channel-with-base": [1, 2],
+};
+
+/** The settings for a list that is item `index` of `call`. */
+export function baseBeside(call: List | undefined, index: number): Map<string, Expression> {
+  const [envelope, base = -1] = lookUp(BASE_PLACES, headOf(call)) ?? [];
+  const form = index === envelope ? call?.items[base] : undefined;
+  return new Map(form && nameOf(form) !== "#f" ? [["base", form]] : []);
 }

@@ -88,7 +88,8 @@ const TAKES_PARAMETERS = /^(?:def|lambda|do\*?$|dolist|dotimes|multiple-value-bi
 export function bindNames(names: Names, form: List, parent: List | undefined, top: List): void {
   const head = headOf(form);
   const [, first, second] = form.items;
-  if (/^let(?:rec)?\*?$/.test(head)) {
+  const lifeOf = (name: string) => names.find(name, form.from)?.to ?? top.to;
+  if (/^let(?:rec|-temporarily)?\*?$/.test(head)) {
     // A named let is a loop, whose variables change.
     const bindings = isList(first) ? first : second;
     for (const binding of isList(bindings) ? bindings.items : []) {
@@ -101,8 +102,14 @@ export function bindNames(names: Names, form: List, parent: List | undefined, to
   } else if (DEFINES.test(head) && nameOf(first)) {
     // What a nested set! leaves behind depends on whether it ran.
     const isPlain = !parent || !head.startsWith("set");
-    const to = !parent ? Infinity : isPlain ? parent.to : top.to;
+    const to = !parent ? Infinity : isPlain ? parent.to : lifeOf(nameOf(first));
     names.bind(nameOf(first), { from: form.to, to }, () => (isPlain && second ? asCode(second) : null));
+  } else if (/^(?:in|de)cf$/.test(head)) {
+    names.bind(nameOf(first), { from: form.to, to: lifeOf(nameOf(first)) });
+  } else if (head === "loop") {
+    form.items.forEach((item, index) => {
+      if (/^(?:for|as|with|and)$/i.test(nameOf(form.items[index - 1]))) names.bind(nameOf(item), form);
+    });
   } else if (TAKES_PARAMETERS.test(head)) {
     const parameters = isList(first) ? first : second;
     for (const each of isList(parameters) ? parameters.items : []) {
@@ -112,7 +119,13 @@ export function bindNames(names: Names, form: List, parent: List | undefined, to
 }
 
 export const createDialect = (): Dialect & { readonly names: Names } => ({
-  functions: { ...COMMON_FUNCTIONS, expt: Math.pow, floor: (value, by = 1) => Math.floor(value / by) },
+  functions: {
+    ...COMMON_FUNCTIONS,
+    "1+": (value) => value + 1,
+    "1-": (value) => value - 1,
+    expt: Math.pow,
+    floor: (value, by = 1) => Math.floor(value / by),
+  },
   constant: (name) => (name === "pi" ? Math.PI : undefined),
   names: new Names(),
 });

@@ -4,7 +4,7 @@ import type { Draft } from "../reading/draft.ts";
 import type { Expression } from "../text/expression.ts";
 import type { Source, Span } from "../text/source.ts";
 import { commented } from "../writing/pen.ts";
-import { readSettings, settingsOf } from "./lisp-make-env.ts";
+import { baseBeside, readSettings, settingsOf } from "./lisp-make-env.ts";
 import {
   asCode,
   bindNames,
@@ -148,7 +148,7 @@ function* find(source: Source): Iterable<Found> {
     if (looksLikeEnvelope(form, parent)) {
       lists.set(form.from, form);
       if (!NOT_ENVELOPE.test(name ?? "") && !NOT_ENVELOPE.test(headOf(parent)))
-        found.set(form, foundAt(form, name, form));
+        found.set(form, foundAt(form, name, form, baseBeside(parent, index)));
       return;
     }
     bindNames(dialect.names, form, parent, top);
@@ -185,6 +185,7 @@ const shared = {
   extension: "lisp",
   target: { ...STRAIGHT_LINES, noSteps: "CLM refuses two points at one x" },
   find,
+  comments: IGNORED,
   caption: commented(";"),
 };
 

@@ -1,16 +1,29 @@
 /** The original's bare lists of pairs and triples. */
-import { type Envelope, Refusal } from "../../envelope/envelope.ts";
+import type { Envelope } from "../../envelope/envelope.ts";
 import { shapeAmount, smoothed } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign, STRAIGHT_LINES } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
-import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "../reading/rows.ts";
-import { once, type Source } from "../text/source.ts";
+import {
+  type Cell,
+  COMMENTS,
+  numbersOf,
+  refuseStray,
+  separatorAfter,
+  splitAt,
+  startsWithNumber,
+} from "../reading/rows.ts";
+import { once, type Source, spanOf } from "../text/source.ts";
 import { commented, type Pen } from "../writing/pen.ts";
 import { SMOOTHED_SEGMENTS } from "./musickit.ts";
 
 /** Each point's x and y with `within` between them, and `between` from point to point. */
 export const writePairs = ({ points }: Envelope, pen: Pen, within: string, between = within): string =>
   points.map(({ x, y }) => pen.padded(x) + within + pen.padded(y)).join(between);
+
+const writeTriples = ({ points }: Envelope, pen: Pen, within: string, between: string): string =>
+  points
+    .map(({ x, y, shape }) => [x, y, shapeAmount(shape)].map((each) => pen.padded(each)).join(within))
+    .join(between);
 
 function readTriples(draft: Draft, cells: readonly Cell[]): void {
   for (let index = 0; index < cells.length; index += 3) {
@@ -67,7 +80,7 @@ function refuseRagged(source: Source, cells: readonly Cell[], width: number): vo
 }
 
 function list<Id extends string>(id: Id, label: string, example: string, within: string, between?: string) {
-  const width = between ? 3 : 2;
+  const [width, write] = between ? [3, writeTriples] : [2, writePairs];
   const format: Format<Id> = {
     id,
     label,
@@ -82,13 +95,17 @@ function list<Id extends string>(id: Id, label: string, example: string, within:
         ...spanOf(own),
         name: null,
         format,
-        rewrite: (envelope, pen) => {
-          const span = spanOf(own);
-          const hasBrackets = /[\]})]/.test(source.text.slice(span.from, span.to).replace(/[#;/].*/g, ""));
-          if (hasBrackets)
-            throw new Refusal("A list with brackets around each point can be read, but not updated");
-          return [{ ...span, text: format.write(envelope, pen) }];
-        },
+        rewrite: (envelope, pen) => [
+          {
+            ...spanOf(own),
+            text: write(
+              envelope,
+              pen,
+              separatorAfter(source, own, 0),
+              separatorAfter(source, own, width - 1),
+            ),
+          },
+        ],
         read: (draft) => {
           refuseStray(source);
           refuseRagged(source, own, width);
@@ -99,13 +116,9 @@ function list<Id extends string>(id: Id, label: string, example: string, within:
         },
       }));
     },
+    comments: COMMENTS,
     caption: commented("#"),
-    write: (envelope, pen) =>
-      between
-        ? envelope.points
-            .map(({ x, y, shape }) => [x, y, shapeAmount(shape)].map((each) => pen.padded(each)).join(within))
-            .join(between)
-        : writePairs(envelope, pen, within),
+    write: (envelope, pen) => write(envelope, pen, within, between ?? within),
   };
   return format;
 }

@@ -10,7 +10,8 @@ import {
   opensWithJump,
   writeMessages,
 } from "../reading/messages.ts";
-import { type Cell, spanOf } from "../reading/rows.ts";
+import { type Cell, COMMENTS } from "../reading/rows.ts";
+import { spanOf } from "../text/source.ts";
 
 const MOST_RAMPS = { "line~": 128, "curve~": 42 };
 
@@ -70,6 +71,7 @@ export const max: Format<"max"> = {
   },
   detect: (source) => (opensWithJump(messagesOf(source)) ? Sign.layout : Sign.none),
   find: (source) => findNotes(source, max, readRamps),
+  comments: COMMENTS,
   write: (envelope, pen) => {
     const object = envelope.points.some(({ shape }, index) => index && shape.kind === "curve")
       ? "curve~"

@@ -41,11 +41,13 @@ function pitch(name: string): number | undefined {
 
 function dialectOf(source: Source, code: string): Dialect {
   const names = new Names();
+  const firstBranch = /\b(?:if|while|repeat|do)\b/.exec(code)?.index ?? Infinity;
   for (const { 0: head, 1: name = "", index } of code.matchAll(/\b([a-z_]\w*)\s*=(?!=)/gi)) {
     const from = index + head.length;
-    names.bind(name, { from, to: Infinity }, () =>
-      parsePlain(new Scanner(source, code, from), GRAMMAR, /\s*[;,]/y),
-    );
+    const parse = () => parsePlain(new Scanner(source, code, from), GRAMMAR, /\s*[;,]/y);
+    // After a branch or a loop, a second assignment may or may not have run.
+    const isUnsure = index > firstBranch && names.find(name, index) !== undefined;
+    names.bind(name, { from, to: Infinity }, isUnsure ? undefined : parse);
   }
   const functions = { ...COMMON_FUNCTIONS, "^": Math.pow, "%": (a = 0, b = 1) => a % b, dB: decibels };
   return { functions, constant: pitch, names };
@@ -138,6 +140,7 @@ export const musickit: Format<"musickit"> = {
   detect: (source) =>
     /\[\s*(?:\|\s*)?\([^()]*[,)]/.test(source.without(IGNORED)) ? Sign.brackets : Sign.none,
   find: (source, omitted) => find(source, musickit, omitted),
+  comments: IGNORED,
   caption: commented("//"),
   write: writeList,
 };
@@ -150,6 +153,7 @@ export const scorefile: Format<"scorefile"> = {
   target: { ...musickit.target, noSteps: "MusicKit refuses two points at one x" },
   detect: ({ text }) => (/\benvelope\s+\w+\s*=\s*\[\s*[(/]/.test(text) ? Sign.keyword : Sign.none),
   find: (source) => find(source, scorefile),
+  comments: IGNORED,
   write: (envelope, pen) => {
     const name = pen.identifier("env");
     const isTaken = pitch(name) !== undefined || /^(?:envelope|amp|freq|part|info|double|int|t)$/.test(name);

@@ -9,8 +9,8 @@ import {
   opensWithJump,
   writeMessages,
 } from "../reading/messages.ts";
-import { spanOf } from "../reading/rows.ts";
-import type { Source, Span } from "../text/source.ts";
+import { COMMENTS } from "../reading/rows.ts";
+import { type Source, type Span, spanOf } from "../text/source.ts";
 
 interface Ramp {
   readonly y: number;
@@ -52,6 +52,17 @@ function readRamps(draft: Draft, message: Message): void {
   });
 }
 
+/** With no start value a message looks like triples, but its third numbers grow and it would not do as points. */
+function areDelayedRamps(message: Message): boolean {
+  const ramps = message.map(([y, , delay]) => ({ y: y?.value ?? 0, delay: delay?.value ?? 0 }));
+  const firstDelayed = ramps.findIndex(({ delay }) => delay !== 0);
+  const delaysGrow = ramps.every(
+    ({ delay }, index) => index < firstDelayed || (delay > 1 && delay >= (ramps[index - 1]?.delay ?? 0)),
+  );
+  const goesBack = ramps.some(({ y }, index) => y < (ramps[index - 1]?.y ?? y));
+  return firstDelayed > 0 && delaysGrow && (goesBack || message[0]?.length === 2);
+}
+
 function detect(source: Source): number {
   const messages = messagesOf(source);
   if (!messages.every((message) => message.every((list) => list.length <= 3))) return Sign.none;
@@ -64,15 +75,7 @@ function detect(source: Source): number {
     const isPd = messages.some((message) => message.length > 2 || message.some((list) => list.length === 3));
     return isPd && !messages.some(bends) ? Sign.layout + 0.5 : Sign.none;
   }
-  // With no start value it looks like triples, but for ramps that follow each other while "x" goes back.
-  const lists = messages.length === 1 ? (messages[0] ?? []) : [];
-  const field = (index: number, column: number) => lists[index]?.[column]?.value ?? NaN;
-  const follows = lists.every(
-    (_, index) =>
-      !index || (field(index, 2) > 1 && field(index, 2) >= field(index - 1, 1) + field(index - 1, 2)),
-  );
-  const goesBack = lists.some((_, index) => field(index, 0) < field(index - 1, 0));
-  return follows && goesBack ? Sign.layout : Sign.none;
+  return messages.length <= 2 && areDelayedRamps(messages[0] ?? []) ? Sign.layout : Sign.none;
 }
 
 export const pd: Format<"pd"> = {
@@ -83,6 +86,7 @@ export const pd: Format<"pd"> = {
   target: { ...STRAIGHT_LINES, sticky: true, timed: true },
   detect,
   find: (source) => findNotes(source, pd, readRamps),
+  comments: COMMENTS,
   write: (envelope, pen) =>
     writeMessages(envelope, pen, (points) =>
       points

@@ -11,6 +11,10 @@ export interface Maker {
   readonly expand: (given: Arguments, number: (name: string) => number) => Arguments;
 }
 
+/** A short array wraps, and a lone value stands for all. */
+export const wrapped = (list: Value | undefined, index: number): Value | undefined =>
+  isList(list) ? list[index % list.length] : list;
+
 function breakpoints(
   rows: Value | undefined,
   curveOf: (row: readonly Value[], index: number) => Value | undefined,
@@ -115,11 +119,25 @@ export const MAKERS: Readonly<Record<string, Maker>> = {
       curve: "step",
     }),
   },
+  circle: {
+    defaults: { levels: [0, 1, 0], times: [1, 1], curve: "lin" },
+    expand: ({ levels = [], times = 1, curve = "lin" }) => {
+      const lap = isList(levels) ? levels : [];
+      // The segment that closes the circle also leads in from 0, and a note-off drops to 0 at once.
+      const turned = (list: Value) => lap.map((_, index) => wrapped(list, (index || lap.length) - 1) ?? NIL);
+      return {
+        levels: [0, ...lap, 0],
+        times: [...turned(times), 0],
+        curve: [...turned(curve), "lin"],
+        releaseNode: lap.length,
+        loopNode: 0,
+      };
+    },
+  },
   xyc: { defaults: { xyc: NIL }, expand: ({ xyc }) => breakpoints(xyc, (row) => row[2]) },
   pairs: {
     defaults: { pairs: NIL, curve: NIL },
-    expand: ({ pairs, curve }) =>
-      breakpoints(pairs, (row, index) => row[2] ?? (isList(curve) ? curve[index % curve.length] : curve)),
+    expand: ({ pairs, curve }) => breakpoints(pairs, (row, index) => row[2] ?? wrapped(curve, index)),
   },
 };
 

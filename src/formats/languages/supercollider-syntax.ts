@@ -73,9 +73,11 @@ const LANGUAGE: Dialect = {
     "++": (list, more = []) => (isList(list) ? list.concat(more) : null),
     "!": repeat,
     dup: repeat,
+    ar: control,
     kr: control,
     ir: control,
     reverse: (list) => (isList(list) ? list.toReversed() : null),
+    sum: (list) => (numbersIn(list) ? total(numbersIn(list) ?? []) : null),
     normalizeSum: (list) => {
       const numbers = numbersIn(list);
       const sum = total(numbers ?? []);
@@ -85,7 +87,11 @@ const LANGUAGE: Dialect = {
   constant: (name) => lookUp({ pi: Math.PI, inf: Infinity }, name),
 };
 
+/** Arguments between bars need no commas. */
+const END_OF_VALUE = /\s*(?:[;,|)}]|$)| [\w\s=.,]{1,200}\|(?!\|)/y;
 const STRUCTURE = /\{(?:\s*(?:\|[^|{}]*\||arg\s[^;{}]*;))?|\}|\bvar\s[^;{}]*/g;
+
+const DECLARED = /(?=[a-z])(?<=[|,]\s*|\w\s+)[a-z]\w*/g;
 
 /** A name holds from its assignment to the end of its function. An argument stands for its default. */
 export function dialectOf(source: Source): Dialect {
@@ -98,15 +104,17 @@ export function dialectOf(source: Source): Dialect {
     return { text, from, block: open.at(-1), outer: open.at(-2) };
   });
   for (const { text, from, block } of marks) {
-    for (const [name] of text.matchAll(/(?<=[|,]\s*|(?:arg|var)\s+)[a-z]\w*/g))
-      names.bind(name, { from, to: block?.to ?? Infinity });
+    for (const [name] of text.matchAll(DECLARED)) names.bind(name, { from, to: block?.to ?? Infinity });
   }
   let passed = 0;
   for (const { 0: head, 1: name = "", index } of code.matchAll(/(?<![\w.])(~?[a-z]\w*)\s*=(?!=)/g)) {
     while ((marks[passed]?.from ?? Infinity) <= index) passed++;
     const mark = marks[passed - 1];
     const [from, to] = [index + head.length, mark?.block?.to ?? Infinity];
-    const parse = () => parsePlain(new Scanner(source, code, from), GRAMMAR, /\s*(?:[;,|)}]|$)/y);
+    // `#a, b = list` shares the list out.
+    const isShared = /#[\w\s,.]*$/.test(code.slice(Math.max(0, index - 80), index));
+    const parse = () =>
+      isShared ? null : parsePlain(new Scanner(source, code, from), GRAMMAR, END_OF_VALUE);
     // It starts to hold after its own right side, which may use the name's earlier value.
     const length = /^[^;,|]*/.exec(code.slice(from, from + 200))?.[0].length ?? 0;
     names.bind(name, { from: from + length, to }, parse);

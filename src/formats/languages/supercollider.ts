@@ -10,7 +10,7 @@ import { Scanner } from "../text/scanner.ts";
 import type { Source, Span } from "../text/source.ts";
 import { commented } from "../writing/pen.ts";
 import { argumentsOf, sameByMaker, SHAPES, writeArguments } from "./supercollider-arguments.ts";
-import { type Maker, MAKERS, NEW } from "./supercollider-makers.ts";
+import { type Maker, MAKERS, NEW, wrapped } from "./supercollider-makers.ts";
 import { dialectOf, GRAMMAR, IGNORED, NIL } from "./supercollider-syntax.ts";
 
 const START = /\bEnv(?:\s*\.([a-z]\w*)|(?=\s*\())/g;
@@ -84,8 +84,6 @@ function readEnv(draft: Draft, maker: Maker, items: readonly Expression[], place
     throw fail(isList(value) ? "this envelope has several channels" : `${what} is not a number`);
   };
   const made = { ...NEW.defaults, ...maker.expand(given, (name) => number(given[name], name)) };
-  const wrapped = (list: Value | undefined, index: number) =>
-    isList(list) ? list[index % list.length] : list;
   const nodes = (isList(made.levels) ? made.levels : []).map((level, index) => {
     const y = tidy(number(level, "a level"));
     if (index)
@@ -167,6 +165,7 @@ export const supercollider: Format<"supercollider"> = {
   detect: (source) =>
     /\bEnv(?:\.[a-z]|\(|\s+\(\s*#?\[)/.test(source.without(IGNORED)) ? Sign.keyword + 0.5 : Sign.none,
   find,
+  comments: IGNORED,
   caption: commented("//"),
   write: (envelope, pen) => `Env(${writeArguments(NEW, argumentsOf(envelope, pen), pen)})`,
 };

@@ -22,7 +22,10 @@ import { AUTOMATION, noteFunctions } from "./webaudio.ts";
 
 const IGNORED = anyOf(`(?<!:)${C_COMMENT}`);
 const OBJECT = /\{[^{}]*\}/g;
+const PARAMETERS = /(?<!\b(?:if|while|switch) ?)\([^()]*\)(?=\s*(?:=>|\{))|(?<![\w$])[\w$]+(?= ?=>)/g;
 const STAGE = /[{,]\s*["']?(?:attack|decay|sustain|release)["']?\s*[:,}]/g;
+/** These have an attack, a decay or a release too. */
+const NOT_ENVELOPE = /(?:Compressor|Reverb|Follower|Gate|PluckSynth)\(\s*$/;
 const DEFAULTS = { attack: 0.01, decay: 0.1, sustain: 0.5, release: 1 };
 type Stage = keyof typeof DEFAULTS;
 
@@ -42,12 +45,18 @@ const GRAMMAR: Grammar = {
 
 function dialectOf(source: Source, code: string): Dialect {
   const names = new Names();
+  const counts = new Map<string, number>();
+  const count = (name: string) => counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const [parameters] of code.matchAll(PARAMETERS))
+    for (const [name] of parameters.matchAll(/(?<![\w$]|=\s?)[a-z_$][\w$]*(?![\w$]|\s?=)/gi)) count(name);
   for (const { 0: head, 1: name = "", 2: operator, index } of code.matchAll(
     /(?<![\w$.])([a-z_$][\w$]*)\s*([-+*/]?)=(?![=>])/gi,
   )) {
     const from = index + head.length;
     const parse = () => parsePlain(new Scanner(source, code, from), GRAMMAR, /[ \t]*(?:[;,\n]|$)/y);
-    names.bind(name, { from, to: Infinity }, operator ? undefined : parse);
+    count(name);
+    // Where a name is set twice, or is a parameter too, its value depends on scope and on what has run.
+    names.bind(name, { from, to: Infinity }, () => (operator || counts.get(name) !== 1 ? null : parse()));
   }
   return { functions: { ...COMMON_FUNCTIONS, "**": Math.pow }, names };
 }
@@ -99,6 +108,8 @@ function readOptions(draft: Draft, options: Options, whole: Span): void {
     draft.addAfter(0.9 * time, y + (from - y) * Math.exp(curvature), place, curve(curvature));
     draft.add(tidy(start + time), y, place, LINEAR);
   };
+  for (const key of ["baseFrequency", "octaves", "exponent"].filter((each) => options.has(each)))
+    draft.notices.add(`${key} turns the envelope into a frequency, and is passed over`);
   draft.add(0, 0, whole, LINEAR);
   addStage("attack", 1, "linear");
   const sustain = stageValue(draft, options, "sustain");
@@ -135,8 +146,8 @@ function rewriteOptions(envelope: Envelope, pen: Pen, options: Options, whole: S
 function* objectsIn(code: string): Iterable<RegExpExecArray> {
   for (const match of code.matchAll(OBJECT)) {
     const stages = match[0].replaceAll(",", ",,").match(STAGE) ?? [];
-    // A compressor has an attack and a release too.
-    if (stages.length > 0 && !/threshold|ratio|knee/.test(match[0])) yield match;
+    if (!stages.length || /\b(?:threshold|ratio|knee)\b/.test(match[0])) continue;
+    if (!NOT_ENVELOPE.test(code.slice(Math.max(0, match.index - 60), match.index))) yield match;
   }
 }
 

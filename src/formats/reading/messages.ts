@@ -1,10 +1,10 @@
 /** What the ramp messages of Pd and Max have in common: a line starts a note, and the next may release it. */
 import type { Envelope, Point } from "../../envelope/envelope.ts";
 import type { Format, Found } from "../format.ts";
-import { once, type Source } from "../text/source.ts";
+import { once, type Source, spanOf } from "../text/source.ts";
 import type { Pen } from "../writing/pen.ts";
 import type { Draft } from "./draft.ts";
-import { type Cell, numbersOf, refuseStray, spanOf, splitAt, startsWithNumber } from "./rows.ts";
+import { type Cell, numbersOf, refuseStray, splitAt, startsWithNumber } from "./rows.ts";
 
 /** The lists of a message box, which commas part. */
 export type Message = readonly (readonly Cell[])[];
@@ -58,7 +58,16 @@ export function findNotes(
       });
       if (release) draft.notices.add("The second line is read as the release");
     };
-    return { ...span, name: null, format, read };
+    const rewrite = (envelope: Envelope, pen: Pen) => {
+      // A patch file escapes its commas, and a semicolon ends a message.
+      const was = source.text.slice(span.from, span.to);
+      const text = format
+        .write(envelope, pen)
+        .replaceAll(", ", was.includes("\\,") ? " \\, " : ", ")
+        .replace("\n", source.text[span.to] === ";" ? ";\n" : "\n");
+      return [{ ...span, text }];
+    };
+    return { ...span, name: null, format, read, rewrite };
   });
 }
 

@@ -13,13 +13,13 @@ export type Cell = Expression & {
 export const HASH_COMMENT = String.raw`#(?!N\/[AV]|[A-Z/0]{1,12}[!?])`;
 
 // A semicolon starts a comment only where no number follows it at once, as one would in a table.
-const IGNORED = anyOf(C_COMMENT, `${HASH_COMMENT}.*`, "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*", "\\\\(?=,)");
+export const COMMENTS = anyOf(C_COMMENT, `${HASH_COMMENT}.*`, "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*");
 const WORD = /[^\s,]+/g;
 const ARRAY = /^\s*[[{(][-+\d.e\s,[\]{}()]*[\]})][\s,]*$/i;
 
 /** The brackets of an array of numbers mean nothing here, and "; " parts points as a comma does. */
 const codeOf = once((source: Source) => {
-  const code = source.without(IGNORED).replaceAll("; ", ", ");
+  const code = source.without(COMMENTS).replaceAll("\\,", " ,").replaceAll("; ", ", ");
   return ARRAY.test(code) ? code.replace(/[[\]{}()]/g, " ") : code;
 });
 
@@ -33,6 +33,7 @@ export interface Numbers {
 
 function scan(source: Source): Numbers {
   const scanner = new Scanner(source, codeOf(source));
+  const withBrackets = source.without(COMMENTS);
   const cells: Cell[] = [];
   let line: Cell[] = [];
   for (let end = 0, match; (match = scanner.seek(WORD)); end = scanner.at) {
@@ -43,7 +44,10 @@ function scan(source: Source): Numbers {
       return { cells, stray: { from: end, to: match.index } };
     }
     // A comma at the end of a line carries the list on to the next.
-    const gap = between === "," ? "," : between.includes(",") ? ", " : between.includes("\n") ? "\n" : " ";
+    const written =
+      between === "," ? "," : between.includes(",") ? ", " : between.includes("\n") ? "\n" : " ";
+    // An inner array is a line of its own.
+    const gap = between.length > 1 && /[\]})]/.test(withBrackets.slice(end, match.index)) ? "\n" : written;
     const cell: Cell = { kind: "number", value, gap, from: match.index, to: scanner.at };
     if (gap === "\n" && value <= (line[0]?.value ?? Infinity)) line = [];
     scanner.collect(line, cell);
@@ -64,10 +68,15 @@ export function splitAt(cells: readonly Cell[], ...gaps: Cell["gap"][]): Cell[][
   return groups;
 }
 
-export const spanOf = (items: readonly Span[]): Span => ({
-  from: items[0]?.from ?? 0,
-  to: items.at(-1)?.to ?? 0,
-});
+/** What parts `cells[index]` from the next cell, less comments and empty lines. */
+export function separatorAfter(source: Source, cells: readonly Cell[], index: number): string {
+  const lines = source
+    .without(COMMENTS)
+    .slice(cells[index]?.to, cells[index + 1]?.from)
+    .split("\n");
+  const last = lines.pop() ?? "";
+  return lines.length ? `${lines.map((line) => line.trim()).join("")}\n${last}` : last;
+}
 
 export function refuseStray(source: Source): void {
   const { stray } = numbersOf(source);

@@ -1,8 +1,8 @@
 /** Splits what spreadsheets and plotting tools save into tables of cells. */
 import { MAX_POINTS } from "../../envelope/envelope.ts";
 import { numberIn } from "../text/scanner.ts";
-import { once, type Source, type Span } from "../text/source.ts";
-import { HASH_COMMENT, spanOf } from "./rows.ts";
+import { once, type Source, type Span, spanOf } from "../text/source.ts";
+import { HASH_COMMENT } from "./rows.ts";
 
 export interface Field extends Span {
   /** Without quotes and surrounding space. */
@@ -19,11 +19,15 @@ export interface Table {
   /** The rows of text above the numbers: titles, then the header. */
   readonly above: readonly Row[];
   readonly rows: Row[];
+  /** Whether these rows are columns in the text. */
+  readonly isAcross?: boolean;
 }
 
 const DELIMITERS = [";", "\t", ",", "|", " "];
+/** A comment after a row's numbers. `#3` and `#N/A` are cells. */
+const REMARK = /(?:#[ a-z]|\/\/)(?<=\d[ \t]{1,40}..).*/g;
 const SAMPLE = 8000;
-const MAX_COLUMNS = 1000;
+export const MAX_COLUMNS = 1000;
 
 /** The number in a cell, with a decimal point or a decimal comma, grouped thousands or a percent sign. */
 export function numberInField(text: string): number | null {
@@ -77,7 +81,8 @@ function* rowsOf(text: string, delimiter: string): Iterable<Row> {
 }
 
 /** The delimiter that gives the most rows of numbers at the start of the text. */
-const delimiterOf = once(({ text }: Source): string | undefined => {
+const delimiterOf = once((source: Source): string | undefined => {
+  const text = source.without(REMARK);
   const counts = DELIMITERS.map(
     (each) =>
       [...rowsOf(text.slice(0, SAMPLE), each)].filter((row) => !isComment(row) && countNumbers(row) > 1)
@@ -105,7 +110,7 @@ export function tablesOf(source: Source, most = Infinity): Table[] {
   const tables: Table[] = [];
   let words: Row[] = [];
   let [afterBlank, count] = [false, 0];
-  for (const row of rowsOf(source.text, delimiter)) {
+  for (const row of rowsOf(source.without(REMARK), delimiter)) {
     const table = tables.at(-1);
     if (!row.length) afterBlank ||= !words.length;
     if (!row.length || (table && isComment(row))) continue;

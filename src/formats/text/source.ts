@@ -6,6 +6,11 @@ export interface Span {
   readonly to: number;
 }
 
+export const spanOf = (items: readonly Span[]): Span => ({
+  from: items[0]?.from ?? 0,
+  to: items.at(-1)?.to ?? 0,
+});
+
 export interface Replacement extends Span {
   readonly text: string;
 }

@@ -79,8 +79,9 @@ export const playSuperCollider = (notes) =>
       "in.scd",
       `try {
         var score = [${notes.map(({ hold }) => hold)}].collect { |hold, index|
-          var env = ("${cwd}/" ++ index ++ ".scd").load;
-          var def = SynthDef("n" ++ index, { Out.ar(index, EnvGen.ar(env, Line.ar(0, 100, 100) < hold)) });
+          var def = SynthDef("n" ++ index, {
+            Out.ar(index, EnvGen.ar(("${cwd}/" ++ index ++ ".scd").load, Line.ar(0, 100, 100) < hold))
+          });
           [0, ["/d_recv", def.asBytes, ["/s_new", def.name, 1000 + index]]]
         };
         Score(score ++ [[${length}, ["/c_set", 0, 0]]]).writeOSCFile("${cwd}/in.osc");

@@ -36,13 +36,47 @@ describe("Lisp", () => {
     expect(read("(make-env '(0 0 1 1 2 .5) :base 32)")).toBe("(0,0)(1,1,c3.466)(2,0.5,c-0.662)");
   });
 
+  it("takes the base that Snd's other functions are given", () => {
+    expect(read("(define-envelope e '(0 0 1 1) 32)")).toBe("(0,0)(1,1,c3.466)");
+    expect(read("(env-sound '(0 0 1 1) 0 #f 0)")).toBe("(0,0)(1,1,hold)");
+  });
+
   it("asks for a name that a parameter hides or that set! may change", () => {
     expect(listed("(define a 1) (define (f a) (list 0 a 1 0))")).toEqual(["null, 1: a needs a value"]);
     expect(listed("(let ((a 1)) (if b (set! a 2)) (list 0 a 1 0))")).toEqual(["null, 1: a needs a value"]);
   });
 });
 
+describe("a name whose value depends on what has run is asked for", () => {
+  it.each([
+    "(let ((d 2)) (incf d) (list 0 0 d 1))",
+    "(defvar d 2) (loop for d from 3 to 5 do (make-env (list 0 0 d 1)))",
+    "(define d 2) (define (f) (set! d 3)) (f) (make-env (list 0 0 d 1))",
+    "#c, d = [1, 2]; Env([0, 1], d)",
+    "d = 1; { |c d| Env.perc(d) }",
+    "double d = 1; if (c) d = 2; envelope e = [(0,0)(d,1)];",
+    "const d = 1; function f(d) { s({ attack: d }) }",
+    "let d = 1; if (c) d = 2; s({ attack: d })",
+  ])("in %j", (text) => {
+    expect(readText(text).entries.map(({ names }) => names)).toEqual([["d"]]);
+  });
+});
+
 describe("Csound", () => {
+  it("does not take p3 from a branch", () => {
+    expect(read("instr 1\nif p4 > 1 then\np3 = 5\nendif\nk1 linseg 0, p3, 1\nendin")).toBe("(0,0)(1,1)");
+  });
+
+  it.each([
+    ["f1 0 16 -7 1 15 16", "(0,1)(15,16)(15,0)(16,0)"],
+    ["f1 0 16 -16 1 15 0 2", "(0,1)(15,2)"],
+    ["f1 0 17 -7 1 16 2", "(0,1)(16,2)"],
+    ["f1 0 16 7 0 4 1", "(0,0)(4,1.333333)(4,0)(16,0)"],
+    ["f1 0 16 -7 0 2.6 1 2.6 0 12 1", "(0,0)(2,1)(4,0)(16,1)"],
+  ])("fills the locations of %s as Csound does", (text, points) => {
+    expect(read(text)).toBe(points);
+  });
+
   it("takes p3 as 1 unless it is set", () => {
     const text = "kenv linseg 0, p3/2, 1";
     expect(readOne(text)).toMatchObject({
@@ -145,14 +179,23 @@ SynthDef(\\a, { |attack = 0.5, amp|
     expect(notices).toEqual([expect.stringContaining("within 0.1%")]);
   });
 
+  it("takes the defaults of arguments that have no commas between them", () => {
+    expect(read("{ |rise=1 fall=2| Env.perc(rise, fall, curve: 0) }")).toBe("(0,0)(1,1)(3,0)");
+  });
+
   it("says that a method which changes the Env is passed over", () => {
     expect(readOne("Env.perc.range(2, 3)").notices).toEqual([expect.stringContaining(".range")]);
   });
 });
 
-describe("Pd and Max", () => {
+describe("Pd, Max and the numbers that look like them", () => {
   it.each([
     ["0, 1 100 0, 0.5 200 100;", "pd", "(0,0)(0.1,1)(0.3,0.5)"],
+    ["1 10, 0 500 10", "pd", "(0,0)(0.01,1)(0.51,0)"],
+    ["0 5, 1 10 5, 0 500 15", "pd", "(0,0)(0.005,0)(0.015,1)(0.515,0)"],
+    ["1 10, 0.5 100 10\n0 500", "pd", "(0,0)(0.01,1)(0.11,0.5)|(0.61,0)"],
+    ["[[0, 0, 1], [1, 1, 2]]", "comma-triples", "(0,0)(1,1,2)"],
+    ["0,5 1\n1,5 0", "csv", "(0.5,1)(1.5,0)"],
     ["0 \\, 1 100 50", "pd", "(0,0)(0.05,0)(0.15,1)"],
     ["0., 1. 100 0.5 200 0. 300", "max", "(0,0)(0.1,1)(0.3,0.5)(0.6,0)"],
     ["0, 1 100\n0 200", "max", "(0,0)(0.1,1)|(0.3,0)"],
@@ -167,6 +210,11 @@ describe("Pd and Max", () => {
 });
 
 describe("Tone.js", () => {
+  it("tells an envelope's options from an effect's", () => {
+    const code = "new Tone.Reverb({ decay: 4 });\nconst note = { attack: 1, duration: 2 };";
+    expect(readText(code).entries.map(({ name }) => name)).toEqual(["note"]);
+  });
+
   it("finds the options inside other code", () => {
     const code = `const rise = 0.25;
 new Tone.Compressor({ threshold: -20, attack: 0.1, release: 0.2 });
@@ -194,6 +242,10 @@ describe("tables", () => {
     "x,y,\n0,100%,\n1.5,25%,\n",
     ",time,gain\n0,0,1\n1,1.5,0.25",
     "gain,time\n1,0\n0.25,1.5",
+    "gain,time_s\n1,0\n0.25,1.5",
+    "x,0,1.5\ny,1,0.25",
+    "t,v\n0,1 # loud\n1.5,0.25 // soft",
+    "# t v\n0 1 # loud\n1.5 0.25",
     "x,y,note\n0,1,loud\n1.5,0.25,soft\n\nMeasured on Monday",
     "| x | y |\n|---|---|\n| 0 | 1 |\n| 1.5 | 0.25 |",
   ])("reads %j", (text) => {
@@ -202,6 +254,15 @@ describe("tables", () => {
 
   it("makes an envelope of each column", () => {
     expect(listed("t,left,right\n0,0,1\n1,1,0")).toEqual(["left, 1: (0,0)(1,1)", "right, 2: (0,1)(1,0)"]);
+  });
+
+  it("gives each y its own x where the two alternate", () => {
+    expect(listed("x1,y1,x2,y2\n0,0,0,1\n1,1,2,0")).toEqual(["y1, 1: (0,0)(1,1)", "y2, 2: (0,1)(2,0)"]);
+  });
+
+  it("reads a table that runs across the page", () => {
+    expect(read("Zeit;0;0,1;1\nPegel;0;1;0")).toBe("(0,0)(0.1,1)(1,0)");
+    expect(() => readOne("x,0,1,2\ny,0,1")).toThrow(/Line 2.*3 cells/);
   });
 
   it("takes a length from a column of milliseconds", () => {

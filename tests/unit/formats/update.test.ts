@@ -57,6 +57,12 @@ describe("an edited envelope keeps the form that it was found in", () => {
     ],
     ["Env.perc.ar", RAMP, "Env([0, 1, 0.5], [2, 1]).ar"],
     ["Env.pairs([[0, 0], [1, 1]])", RAMP, "Env.pairs([[0, 0], [2, 1], [3, 0.5]], \\lin)"],
+    ["0\t0\t1\t1", RAMP, "0.000\t0.000\t2.000\t1.000\t3.000\t0.500"],
+    ["0  0\r\n1  1\r\n", RAMP, "0.000  0.000\r\n2.000  1.000\r\n3.000  0.500\r\n"],
+    ["[[0, 0], [1, 1]]", RAMP, "[[0.000, 0.000], [2.000, 1.000], [3.000, 0.500]]"],
+    ["x,0,1,2\ny,0,1,0", RAMP, "x,0,2,3\ny,0,1,0.5"],
+    ["k1 madsr .1, .1, .5, .1, 0, 2", straight(ADSR), "k1 madsr 0.2, 0.3, 0.4, 0.5, 0, 2"],
+    ["0 \\, 1 100 0;\n0 5;", straight("(0,0)(1,1)|(2,0)"), "0 \\, 1 1000 0;\n0 1000 0;"],
     ["0, 1 100 0;", RAMP, "0, 1 2000 0, 0.5 1000 2000;"],
     [
       "s({ attack: 1, decay: 1, sustain: 1, release: 1, x: 1 })",
@@ -89,6 +95,25 @@ describe("updateSource", () => {
     ]);
   });
 
+  it.each([
+    "k1 linseg 0, 1, 1, ; up\n  1, 0",
+    "f1 0 16 -7 0 8 1 ; up\n  8 0",
+    "'(0 0 ; start\n 1 1)",
+    "Env([0, /* top */ 1], 1)",
+    "[(0,0) // start\n (1,1)]",
+    "0 0 # start\n1 1",
+    "x,y\n0,0 # start\n1,1",
+    "x,y\n0,0\n# top\n1,1",
+  ])("says that the comment in %j will be lost", (text) => {
+    expect(update(text, RAMP).notices).toContainEqual(expect.stringContaining("comments among its points"));
+  });
+
+  it("says when an adsr stops following p3, and only then", () => {
+    const text = "k1 adsr .1, .1, .5, .1";
+    expect(update(text, RAMP).notices).toEqual([expect.stringContaining("no longer stretch with p3")]);
+    expect(update(text, straight("(0,0)(0.2,1)(0.3,0.5)(0.9,0.5)(1,0)")).notices).toEqual([]);
+  });
+
   it("says what the place cannot carry", () => {
     expect(update("'(0 0 1 1)", env("(0,0)(1,1)|(2,0)")).notices).toEqual([
       expect.stringMatching(/the curves and the sticky point are lost: off by up to 51%/),
@@ -112,7 +137,7 @@ describe("updateSource", () => {
     );
   });
 
-  it("refuses two edits of one list, nested arrays, and new rows in a shared table", () => {
+  it("refuses two edits of one list, and new points in a shared or sideways table", () => {
     const text = "(define e '(0 0 1 1)) (make-env e) (make-env e :base 2)";
     expect(() =>
       updateSource(
@@ -120,7 +145,7 @@ describe("updateSource", () => {
         readText(text).entries.map((entry) => ({ entry, envelope: RAMP })),
       ),
     ).toThrow(/share the text/);
-    expect(() => update("[[0, 0], [1, 1]]", RAMP)).toThrow(/not updated/);
+    expect(() => update("x,0,1\ny,0,1", RAMP)).toThrow(/across the page/);
     expect(() => update("t,a,b\n0,0,7\n1,1,8", RAMP)).toThrow(/other columns/);
   });
 
