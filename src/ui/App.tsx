@@ -5,7 +5,7 @@ import { DocumentTabs } from "./documents/DocumentTabs.tsx";
 import { Drawer } from "./drawer/Drawer.tsx";
 import { Lanes } from "./graph/Lanes.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
-import { MidiButton } from "./instrument/MidiButton.tsx";
+import { MidiButton } from "./instrument/keyboards/MidiButton.tsx";
 import { Notices, StatusLine } from "./shell/Messages.tsx";
 import { Toolbar } from "./shell/Toolbar.tsx";
 

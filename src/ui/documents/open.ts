@@ -10,7 +10,7 @@ import {
   titleOf,
 } from "../../storage/files.ts";
 import { readRecent } from "../../storage/recent.ts";
-import { isSoundOrMidi, openSoundOrMidi } from "../instrument/files.ts";
+import { isSoundOrMidi, openSoundOrMidi } from "../instrument/files/files.ts";
 import { announce, describeError, type Notice, notify } from "../state/messages.ts";
 import * as Workspace from "../state/workspace.ts";
 import { openSourceFile } from "../text/sources.ts";

@@ -22,7 +22,7 @@ const PANELS: Record<DrawerTab, { hint: string; content: Component }> = {
   Shapes: { hint: "Shapes to start from", content: lazy(() => import("../shapes/ShapeLibrary.tsx")) },
   Keyboard: {
     hint: "Keys, MIDI input and MIDI files",
-    content: lazy(() => import("../instrument/KeyboardPanel.tsx")),
+    content: lazy(() => import("../instrument/keyboards/KeyboardPanel.tsx")),
   },
 };
 

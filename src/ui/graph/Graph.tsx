@@ -10,7 +10,7 @@ import {
   Show,
 } from "solid-js";
 import type { Lane } from "../../document/document.ts";
-import { Playheads, SoundBehind } from "../instrument/layers.tsx";
+import { Playheads, SoundBehind } from "../instrument/layers/layers.tsx";
 import { liveDocument, selection } from "../state/editor.ts";
 import { targetCurve } from "../state/settings.ts";
 import { Axes } from "./Axes.tsx";

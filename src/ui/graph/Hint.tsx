@@ -1,6 +1,6 @@
 import { createEffect, on, Show } from "solid-js";
 import { array, picklist } from "valibot";
-import { isPlaying } from "../instrument/transport.ts";
+import { isPlaying } from "../instrument/playing/transport.ts";
 import { createPreference } from "../state/preference.ts";
 
 const LESSONS = ["play", "drag"] as const;

@@ -9,7 +9,7 @@ import type { Command } from "../../document/state.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { TextField } from "../controls/Field.tsx";
 import { Select } from "../controls/Select.tsx";
-import { LaneSound } from "../instrument/LaneSound.tsx";
+import { LaneSound } from "../instrument/controls/LaneSound.tsx";
 import { apply, liveDocument, perform, selectLane } from "../state/editor.ts";
 import { setYScale, Y_SCALES } from "./actions/view.ts";
 import { focusGraph } from "./focus.ts";

@@ -1,6 +1,6 @@
-import { AuditionSection } from "../instrument/AuditionSection.tsx";
-import { RoleSection } from "../instrument/RoleSection.tsx";
-import { ToneSection } from "../instrument/ToneSection.tsx";
+import { AuditionSection } from "../instrument/controls/AuditionSection.tsx";
+import { RoleSection } from "../instrument/controls/RoleSection.tsx";
+import { ToneSection } from "../instrument/controls/ToneSection.tsx";
 import { GraphSection } from "./GraphSection.tsx";
 import { PointSection } from "./PointSection.tsx";
 

@@ -4,13 +4,13 @@ import type { Lane } from "../../document/document.ts";
 import type { Action, Groups } from "../actions/action.ts";
 import { lane, perform } from "../state/editor.ts";
 import { announce } from "../state/messages.ts";
-import { flipVersion, hearsKept, keepVersion, keptDocument } from "./comparison.ts";
-import { openSong, pickMidiFile, pickRecording } from "./files.ts";
-import { isConnected, toggleMidi } from "./midi.ts";
+import { flipVersion, hearsKept, keepVersion, keptDocument } from "./playing/comparison.ts";
+import { openSong, pickMidiFile, pickRecording } from "./files/files.ts";
+import { isConnected, toggleMidi } from "./keyboards/midi.ts";
 import * as settings from "./settings.ts";
-import { isSongPlaying, playSong, song, stopSong } from "./song.ts";
-import { stopEverything } from "./sound.ts";
-import { clickPlay } from "./transport.ts";
+import { isSongPlaying, playSong, song, stopSong } from "./playing/song.ts";
+import { stopEverything } from "./playing/sound.ts";
+import { clickPlay } from "./playing/transport.ts";
 
 const VOLUME_STEP = 3;
 
@@ -139,7 +139,7 @@ export const EXPORT_WAV: Action = {
   label: "Export WAV…",
   hint: "Save a note, a phrase, a MIDI file or a control signal as a sound file",
   keys: ["Shift+E"],
-  run: async () => (await import("./ExportDialog.tsx")).showExportDialog(),
+  run: async () => (await import("./files/ExportDialog.tsx")).showExportDialog(),
 };
 
 export const SOUND_FILE_ACTIONS: readonly Action[] = [

@@ -6,7 +6,7 @@ import type { BitDepth } from "../../synth/wav.ts";
 import { lane, liveDocument } from "../state/editor.ts";
 import { SOURCES } from "./notes.ts";
 import { LONGEST_DURATION } from "./settings.ts";
-import { withSound } from "./sound.ts";
+import { withSound } from "./playing/sound.ts";
 
 export interface PlayOptions {
   /** A MIDI note number; by default 69, the A of 440 Hz. */

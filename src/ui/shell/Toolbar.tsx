@@ -6,7 +6,7 @@ import { ADD_ENVELOPE, DELETE_ENVELOPE } from "../actions/envelopes.ts";
 import { REDO, UNDO } from "../actions/history.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { Tools } from "../graph/Tools.tsx";
-import { ExportButton, TransportBar } from "../instrument/TransportBar.tsx";
+import { ExportButton, TransportBar } from "../instrument/playing/TransportBar.tsx";
 import { OutputControls } from "../text/OutputControls.tsx";
 import "./toolbar.css";
 

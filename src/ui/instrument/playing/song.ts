@@ -1,9 +1,9 @@
 /** The MIDI file that is loaded, and its player. */
 import { createSignal } from "solid-js";
-import type { Seconds } from "../../envelope/timing.ts";
-import type { TimedEvent } from "../../synth/events.ts";
+import type { Seconds } from "../../../envelope/timing.ts";
+import type { TimedEvent } from "../../../synth/events.ts";
 import { voices } from "./monitor.ts";
-import { SOURCES } from "./notes.ts";
+import { SOURCES } from "../notes.ts";
 import { currentEngine, ifSounding, onSilence, withSound } from "./sound.ts";
 
 export interface Song {
@@ -54,7 +54,7 @@ export function songPosition(): Seconds {
 }
 
 export async function loadSong(file: File): Promise<void> {
-  const { LARGEST_MIDI_FILE, readMidiFile } = await import("../../synth/midi-file.ts");
+  const { LARGEST_MIDI_FILE, readMidiFile } = await import("../../../synth/midi-file.ts");
   // One byte too many is enough for it to be refused.
   const bytes = await file.slice(0, LARGEST_MIDI_FILE + 1).arrayBuffer();
   const events = readMidiFile(new Uint8Array(bytes), SOURCES.file);

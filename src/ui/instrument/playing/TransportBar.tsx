@@ -2,11 +2,11 @@ import Download from "lucide-solid/icons/download";
 import Play from "lucide-solid/icons/play";
 import Square from "lucide-solid/icons/square";
 import { createMemo } from "solid-js";
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { Select } from "../controls/Select.tsx";
-import { EXPORT_WAV, MODE_HINTS, STOP } from "./actions.ts";
+import { ActionButton } from "../../controls/ActionButton.tsx";
+import { Select } from "../../controls/Select.tsx";
+import { EXPORT_WAV, MODE_HINTS, STOP } from "../actions.ts";
 import { level, METER_FLOOR } from "./monitor.ts";
-import { PLAY_MODES, playMode, setPlayMode } from "./settings.ts";
+import { PLAY_MODES, playMode, setPlayMode } from "../settings.ts";
 import { clickPlay, isPlaying, pressPlay, releasePlay } from "./transport.ts";
 
 const MODE_OPTIONS = PLAY_MODES.map((mode) => ({ value: mode, label: mode }));

@@ -1,11 +1,11 @@
 /** What the sound adds to a graph: the waveform behind the curve, and the playheads over it. */
 import { createMemo, ErrorBoundary, lazy, Show } from "solid-js";
-import { Curve } from "../graph/Curve.tsx";
-import { circlesPath } from "../graph/geometry/markers.ts";
-import type { LayerProps } from "../graph/layer.ts";
-import { hearsKept, keptDocument } from "./comparison.ts";
-import { voices } from "./monitor.ts";
-import { showsWaveform } from "./settings.ts";
+import { Curve } from "../../graph/Curve.tsx";
+import { circlesPath } from "../../graph/geometry/markers.ts";
+import type { LayerProps } from "../../graph/layer.ts";
+import { hearsKept, keptDocument } from "../playing/comparison.ts";
+import { voices } from "../playing/monitor.ts";
+import { showsWaveform } from "../settings.ts";
 
 const Waveform = lazy(() => import("./Waveform.tsx"));
 const DOT_RADIUS = 3.5;

@@ -1,9 +1,9 @@
 import { createMemo, createSelector, createSignal, For, onCleanup } from "solid-js";
 import { NOTE_KEYS } from "./computer-keys.ts";
 import { createHeldKeys, onKeysLost } from "./held-keys.ts";
-import { voices } from "./monitor.ts";
-import { firstNoteOf, noteName, SOURCES } from "./notes.ts";
-import { octave } from "./settings.ts";
+import { voices } from "../playing/monitor.ts";
+import { firstNoteOf, noteName, SOURCES } from "../notes.ts";
+import { octave } from "../settings.ts";
 
 /** For each semitone of an octave, how many white keys lie wholly to its left. */
 const WHITE_KEYS_BEFORE = [0, 0, 1, 1, 2, 3, 3, 4, 4, 5, 5, 6];

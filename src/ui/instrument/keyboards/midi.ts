@@ -1,12 +1,12 @@
 /** The connection to MIDI keyboards, as the editor shows it. */
 import { createComputed, createRoot, createSignal, on } from "solid-js";
 import { integer, maxValue, minValue, nullable, number, object, pipe, string } from "valibot";
-import type { MidiInput, MidiPort } from "../../audio/midi-input.ts";
-import { showInDrawer } from "../drawer/state.ts";
-import { announce, describeError, dismiss, notify } from "../state/messages.ts";
-import { createPreference } from "../state/preference.ts";
-import { SOURCES } from "./notes.ts";
-import { ifSounding, withSound } from "./sound.ts";
+import type { MidiInput, MidiPort } from "../../../audio/midi-input.ts";
+import { showInDrawer } from "../../drawer/state.ts";
+import { announce, describeError, dismiss, notify } from "../../state/messages.ts";
+import { createPreference } from "../../state/preference.ts";
+import { SOURCES } from "../notes.ts";
+import { ifSounding, withSound } from "../playing/sound.ts";
 
 const TOPIC = "midi";
 const LIGHT_MS = 120;
@@ -52,7 +52,7 @@ function flash(): void {
 
 async function connect(): Promise<void> {
   try {
-    const { MidiInput } = await import("../../audio/midi-input.ts");
+    const { MidiInput } = await import("../../../audio/midi-input.ts");
     const connected = await MidiInput.connect(choice(), {
       firstSource: SOURCES.firstMidiPort,
       onActivity: flash,

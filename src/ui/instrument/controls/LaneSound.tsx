@@ -1,11 +1,11 @@
 import { Show } from "solid-js";
-import type { Lane } from "../../document/document.ts";
-import { ROLE_NAMES, setRole } from "../../document/roles.ts";
-import { ROLES } from "../../synth/patch.ts";
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { Select } from "../controls/Select.tsx";
-import { perform } from "../state/editor.ts";
-import { createListeningActions } from "./actions.ts";
+import type { Lane } from "../../../document/document.ts";
+import { ROLE_NAMES, setRole } from "../../../document/roles.ts";
+import { ROLES } from "../../../synth/patch.ts";
+import { ActionButton } from "../../controls/ActionButton.tsx";
+import { Select } from "../../controls/Select.tsx";
+import { perform } from "../../state/editor.ts";
+import { createListeningActions } from "../actions.ts";
 
 const ROLE_OPTIONS = ROLES.map((role) => ({ value: role, label: ROLE_NAMES[role] }));
 

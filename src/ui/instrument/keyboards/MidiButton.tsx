@@ -1,5 +1,5 @@
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { CONNECT_MIDI } from "./actions.ts";
+import { ActionButton } from "../../controls/ActionButton.tsx";
+import { CONNECT_MIDI } from "../actions.ts";
 import { describeMidi, isActive, isConnected } from "./midi.ts";
 
 const Light = () => <span class="midi-light" classList={{ on: isConnected(), active: isActive() }} />;

@@ -1,11 +1,11 @@
 /** Starts the audio engine on the first gesture, holds what is played until it runs, and says why if it cannot. */
 import { createComputed, createRoot } from "solid-js";
-import type { Engine } from "../../audio/engine.ts";
-import type { Seconds } from "../../envelope/timing.ts";
-import { describeError, dismiss, notify } from "../state/messages.ts";
+import type { Engine } from "../../../audio/engine.ts";
+import type { Seconds } from "../../../envelope/timing.ts";
+import { describeError, dismiss, notify } from "../../state/messages.ts";
 import { heardDocument } from "./comparison.ts";
 import { watch } from "./monitor.ts";
-import { volume, VOLUME_OFF } from "./settings.ts";
+import { volume, VOLUME_OFF } from "../settings.ts";
 
 /** `delay` is 0, but for what waited for the engine: that is played with the spacing that it had. */
 type Performance = (engine: Engine, delay: Seconds) => unknown;
@@ -22,7 +22,7 @@ let reminder: number | undefined;
 const silenceListeners: (() => void)[] = [];
 
 const gain = () => (volume() === VOLUME_OFF ? 0 : 10 ** (volume() / 20));
-const loadEngine = () => import("../../audio/engine.ts");
+const loadEngine = () => import("../../../audio/engine.ts");
 
 /** The engine, if sound has started. */
 export const currentEngine = (): Engine | null => engine;

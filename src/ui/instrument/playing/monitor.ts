@@ -1,7 +1,7 @@
 /** What is sounding, for the playheads, the meter and the keys. It asks once a frame, and not at all in silence. */
 import { batch, createSignal } from "solid-js";
-import type { Engine } from "../../audio/engine.ts";
-import type { SynthStatus } from "../../synth/synth.ts";
+import type { Engine } from "../../../audio/engine.ts";
+import type { SynthStatus } from "../../../synth/synth.ts";
 
 /** The bottom of the meter, in dB. */
 export const METER_FLOOR = -60;

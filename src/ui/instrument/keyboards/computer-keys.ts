@@ -1,10 +1,10 @@
 /** The computer's keyboard as an instrument: Space, Escape, and two rows of keys laid out as a piano. */
-import { isBlocked, isTextEntry, keyIsTaken } from "../actions/focus.ts";
+import { isBlocked, isTextEntry, keyIsTaken } from "../../actions/focus.ts";
 import { createHeldKeys, onKeysLost } from "./held-keys.ts";
-import { firstNoteOf, SOURCES } from "./notes.ts";
-import { octave } from "./settings.ts";
-import { stopEverything } from "./sound.ts";
-import { pressPlay, releasePlay } from "./transport.ts";
+import { firstNoteOf, SOURCES } from "../notes.ts";
+import { octave } from "../settings.ts";
+import { stopEverything } from "../playing/sound.ts";
+import { pressPlay, releasePlay } from "../playing/transport.ts";
 
 /** By physical position, a semitone apart from C. */
 export const NOTE_KEYS = [..."AWSEDFTGYHUJKOLP"].map((letter) => `Key${letter}`).concat("Semicolon", "Quote");

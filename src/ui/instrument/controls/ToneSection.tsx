@@ -1,14 +1,14 @@
 import { createMemo, Show } from "solid-js";
-import { setTone } from "../../document/commands.ts";
-import { type Wave, WAVES } from "../../synth/patch.ts";
-import { runAction } from "../actions/action.ts";
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { Checkbox } from "../controls/Checkbox.tsx";
-import { NumberField } from "../controls/Field.tsx";
-import { Section } from "../controls/Section.tsx";
-import { Select } from "../controls/Select.tsx";
-import { apply, liveDocument, perform } from "../state/editor.ts";
-import { CHOOSE_SOUND_FILE } from "./actions.ts";
+import { setTone } from "../../../document/commands.ts";
+import { type Wave, WAVES } from "../../../synth/patch.ts";
+import { runAction } from "../../actions/action.ts";
+import { ActionButton } from "../../controls/ActionButton.tsx";
+import { Checkbox } from "../../controls/Checkbox.tsx";
+import { NumberField } from "../../controls/Field.tsx";
+import { Section } from "../../controls/Section.tsx";
+import { Select } from "../../controls/Select.tsx";
+import { apply, liveDocument, perform } from "../../state/editor.ts";
+import { CHOOSE_SOUND_FILE } from "../actions.ts";
 
 const WAVE_NAMES: Partial<Record<Wave, string>> = { fm: "FM", sample: "sound file" };
 const WAVE_OPTIONS = WAVES.map((wave) => ({ value: wave, label: WAVE_NAMES[wave] ?? wave }));

@@ -1,9 +1,9 @@
 /** A/B: a kept version of the document, which can be heard in place of the one being edited. */
 import { createComputed, createMemo, createRoot, createSignal, on } from "solid-js";
-import type { Document } from "../../document/document.ts";
-import { liveDocument } from "../state/editor.ts";
-import { announce } from "../state/messages.ts";
-import { activeDocumentId, findDocument } from "../state/workspace.ts";
+import type { Document } from "../../../document/document.ts";
+import { liveDocument } from "../../state/editor.ts";
+import { announce } from "../../state/messages.ts";
+import { activeDocumentId, findDocument } from "../../state/workspace.ts";
 
 const [keptById, setKeptById] = createSignal<ReadonlyMap<string, Document>>(new Map());
 const [hearsKept, setHearsKept] = createSignal(false);

@@ -1,7 +1,7 @@
 /** Recordings and MIDI files, dropped on the page or picked. */
-import { showInDrawer } from "../drawer/state.ts";
-import { announce } from "../state/messages.ts";
-import { loadSong, playSong } from "./song.ts";
+import { showInDrawer } from "../../drawer/state.ts";
+import { announce } from "../../state/messages.ts";
+import { loadSong, playSong } from "../playing/song.ts";
 
 const MIDI_ENDINGS = [".mid", ".midi", ".smf", ".kar"];
 const SOUND_ENDINGS = ".wav .wave .aif .aiff .aifc .flac .mp3 .ogg .oga .opus .m4a .aac .caf .webm".split(

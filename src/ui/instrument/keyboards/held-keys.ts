@@ -1,8 +1,8 @@
 /** The notes that fingers are holding, on the computer's keys or on the screen. */
-import type { Note } from "../../audio/engine.ts";
-import type { Source } from "../../synth/events.ts";
-import { velocity } from "./settings.ts";
-import { ifSounding, withSound } from "./sound.ts";
+import type { Note } from "../../../audio/engine.ts";
+import type { Source } from "../../../synth/events.ts";
+import { velocity } from "../settings.ts";
+import { ifSounding, withSound } from "../playing/sound.ts";
 
 /** Each is remembered by what holds it, a key's code or a pointer's id, so that an octave shift strands none. */
 export function createHeldKeys<Finger>(source: Source) {

@@ -1,10 +1,10 @@
 /** What Play and Space do in each mode, and the replay after an edit. */
 import { createComputed, createEffect, createRoot, createSignal, on } from "solid-js";
-import type { Note, Shot } from "../../audio/engine.ts";
-import type { Patch } from "../../synth/patch.ts";
-import { activeDocumentId, activeHistory } from "../state/workspace.ts";
-import { SOURCES } from "./notes.ts";
-import { duration, playMode, replaysEdits, testNote, velocity } from "./settings.ts";
+import type { Note, Shot } from "../../../audio/engine.ts";
+import type { Patch } from "../../../synth/patch.ts";
+import { activeDocumentId, activeHistory } from "../../state/workspace.ts";
+import { SOURCES } from "../notes.ts";
+import { duration, playMode, replaysEdits, testNote, velocity } from "../settings.ts";
 import { currentEngine, ifSounding, onSilence, stopEverything, withSound } from "./sound.ts";
 
 const source = SOURCES.transport;

@@ -1,13 +1,13 @@
 import { For, Show } from "solid-js";
-import { editLane, setTone } from "../../document/commands.ts";
-import { Refusal } from "../../envelope/envelope.ts";
-import type { Timing } from "../../envelope/timing.ts";
-import type { Role, Wave } from "../../synth/patch.ts";
-import { NumberField } from "../controls/Field.tsx";
-import { Section } from "../controls/Section.tsx";
-import { apply, lane, liveDocument, perform } from "../state/editor.ts";
+import { editLane, setTone } from "../../../document/commands.ts";
+import { Refusal } from "../../../envelope/envelope.ts";
+import type { Timing } from "../../../envelope/timing.ts";
+import type { Role, Wave } from "../../../synth/patch.ts";
+import { NumberField } from "../../controls/Field.tsx";
+import { Section } from "../../controls/Section.tsx";
+import { apply, lane, liveDocument, perform } from "../../state/editor.ts";
 import { RoleSelect } from "./LaneSound.tsx";
-import { LONGEST_DURATION } from "./settings.ts";
+import { LONGEST_DURATION } from "../settings.ts";
 
 const UNITS: Partial<Record<Role, { unit: string; step: number }>> = {
   "pitch-semitones": { unit: "st", step: 1 },

@@ -1,14 +1,14 @@
 import { createEffect, createMemo, createSignal, on, onCleanup } from "solid-js";
-import { Background } from "../../audio/background.ts";
-import type { Lane } from "../../document/document.ts";
-import type { Seconds } from "../../envelope/timing.ts";
-import { compileTrack, timeAtX } from "../../synth/track.ts";
-import { buffersOf, heardParts, PatchEncoder } from "../../synth/update.ts";
-import type { LayerProps, Plot } from "../graph/layer.ts";
-import { liveDocument } from "../state/editor.ts";
-import { attempt } from "../state/messages.ts";
+import { Background } from "../../../audio/background.ts";
+import type { Lane } from "../../../document/document.ts";
+import type { Seconds } from "../../../envelope/timing.ts";
+import { compileTrack, timeAtX } from "../../../synth/track.ts";
+import { buffersOf, heardParts, PatchEncoder } from "../../../synth/update.ts";
+import type { LayerProps, Plot } from "../../graph/layer.ts";
+import { liveDocument } from "../../state/editor.ts";
+import { attempt } from "../../state/messages.ts";
 import { columnsPath } from "./columns-path.ts";
-import { testNote } from "./settings.ts";
+import { testNote } from "../settings.ts";
 
 /** It is rendered only once edits pause, so that a drag pays nothing for it. */
 const PAUSE_MS = 150;

@@ -1,4 +1,4 @@
-import type { Columns } from "../../audio/columns.ts";
+import type { Columns } from "../../../audio/columns.ts";
 
 /** A vertical stroke for each column, `width` pixels apart, through the pixels that `pixelY` gives. */
 export function columnsPath(

@@ -1,11 +1,11 @@
 /** The two uses of a recording: as the tone, and as a loudness to trace. */
-import { decodeSoundFile } from "../../audio/decode.ts";
-import { setTone } from "../../document/commands.ts";
-import type { Seconds } from "../../envelope/timing.ts";
-import type { SoundFile } from "../../synth/patch.ts";
-import { ask } from "../dialogs/Dialog.tsx";
-import { perform } from "../state/editor.ts";
-import { announce, notify } from "../state/messages.ts";
+import { decodeSoundFile } from "../../../audio/decode.ts";
+import { setTone } from "../../../document/commands.ts";
+import type { Seconds } from "../../../envelope/timing.ts";
+import type { SoundFile } from "../../../synth/patch.ts";
+import { ask } from "../../dialogs/Dialog.tsx";
+import { perform } from "../../state/editor.ts";
+import { announce, notify } from "../../state/messages.ts";
 import { showTraceDialog } from "./TraceDialog.tsx";
 
 /** The tone is saved in the document, and with every autosave. */

@@ -1,12 +1,12 @@
-import { runAction } from "../actions/action.ts";
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { Checkbox } from "../controls/Checkbox.tsx";
-import { NumberField } from "../controls/Field.tsx";
-import { Section } from "../controls/Section.tsx";
-import { COMPARE, describeVolume, KEEP, REPLAY_EDITS } from "./actions.ts";
-import { hearsKept } from "./comparison.ts";
+import { runAction } from "../../actions/action.ts";
+import { ActionButton } from "../../controls/ActionButton.tsx";
+import { Checkbox } from "../../controls/Checkbox.tsx";
+import { NumberField } from "../../controls/Field.tsx";
+import { Section } from "../../controls/Section.tsx";
+import { COMPARE, describeVolume, KEEP, REPLAY_EDITS } from "../actions.ts";
+import { hearsKept } from "../playing/comparison.ts";
 import { DurationField, NoteField } from "./NoteFields.tsx";
-import { replaysEdits, setVelocity, setVolume, velocity, volume, VOLUME_OFF } from "./settings.ts";
+import { replaysEdits, setVelocity, setVolume, velocity, volume, VOLUME_OFF } from "../settings.ts";
 
 export function AuditionSection() {
   return (

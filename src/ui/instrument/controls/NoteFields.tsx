@@ -1,6 +1,6 @@
-import { NumberField } from "../controls/Field.tsx";
-import { noteName } from "./notes.ts";
-import { duration, LONGEST_DURATION, setDuration, setTestNote, testNote } from "./settings.ts";
+import { NumberField } from "../../controls/Field.tsx";
+import { noteName } from "../notes.ts";
+import { duration, LONGEST_DURATION, setDuration, setTestNote, testNote } from "../settings.ts";
 
 /** The test note's pitch. Play and Export share it, so that what is saved is what was heard. */
 export const NoteField = () => (

@@ -1,24 +1,24 @@
 import { createMemo, createSignal, onCleanup, Show } from "solid-js";
 import { picklist } from "valibot";
-import { startWav } from "../../audio/background.ts";
-import { renderingOf, type WavJob } from "../../audio/wav-job.ts";
-import { spanOf } from "../../document/roles.ts";
-import { Refusal } from "../../envelope/envelope.ts";
-import { saveBlob } from "../../storage/download.ts";
-import { DEFAULT_SAMPLE_RATE } from "../../synth/offline.ts";
-import { BIT_DEPTHS, type BitDepth, wavSize } from "../../synth/wav.ts";
-import { Select } from "../controls/Select.tsx";
-import { Dialog } from "../dialogs/Dialog.tsx";
-import { showDialog } from "../dialogs/dialogs.ts";
-import { lane, liveDocument } from "../state/editor.ts";
-import { announce, describeError } from "../state/messages.ts";
-import { createPreference } from "../state/preference.ts";
-import { activeDocument } from "../state/workspace.ts";
+import { startWav } from "../../../audio/background.ts";
+import { renderingOf, type WavJob } from "../../../audio/wav-job.ts";
+import { spanOf } from "../../../document/roles.ts";
+import { Refusal } from "../../../envelope/envelope.ts";
+import { saveBlob } from "../../../storage/download.ts";
+import { DEFAULT_SAMPLE_RATE } from "../../../synth/offline.ts";
+import { BIT_DEPTHS, type BitDepth, wavSize } from "../../../synth/wav.ts";
+import { Select } from "../../controls/Select.tsx";
+import { Dialog } from "../../dialogs/Dialog.tsx";
+import { showDialog } from "../../dialogs/dialogs.ts";
+import { lane, liveDocument } from "../../state/editor.ts";
+import { announce, describeError } from "../../state/messages.ts";
+import { createPreference } from "../../state/preference.ts";
+import { activeDocument } from "../../state/workspace.ts";
 import { pickMidiFile } from "./files.ts";
-import { DurationField, NoteField } from "./NoteFields.tsx";
-import { loadSong, song } from "./song.ts";
-import { currentEngine } from "./sound.ts";
-import { testShot } from "./transport.ts";
+import { DurationField, NoteField } from "../controls/NoteFields.tsx";
+import { loadSong, song } from "../playing/song.ts";
+import { currentEngine } from "../playing/sound.ts";
+import { testShot } from "../playing/transport.ts";
 
 const CONTENTS = [
   { value: "note", label: "a note" },
