@@ -1,6 +1,6 @@
 /** Decides how a pasted envelope is heard, so that it sounds sensible before anything is set. */
 import { type Envelope, lastIndex, pointAt } from "../envelope/envelope.ts";
-import { NATURAL_TIMING, type Seconds, type Timing } from "../envelope/timing.ts";
+import { LONGEST_LIKELY, NATURAL_TIMING, type Seconds, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
 import type { Role } from "../synth/patch.ts";
 import { type Lane, UNIT_RANGE } from "./document.ts";
@@ -11,6 +11,8 @@ export interface Circumstances {
   readonly name?: string | null;
   readonly length?: Seconds | null;
   readonly range?: Range | null;
+  /** Set where the text's language counts x in seconds, however long or short that makes it. */
+  readonly timed?: boolean;
   /** The lane whose envelope is being replaced. */
   readonly current?: Lane;
   readonly others: readonly Lane[];
@@ -24,9 +26,8 @@ export interface Sound {
   readonly explanation: string | null;
 }
 
-/** Outside these, x is unlikely to be in seconds. */
-const SHORTEST_NATURAL: Seconds = 0.005;
-const LONGEST_NATURAL: Seconds = 30;
+/** An envelope whose x runs for less than this probably does not count in seconds. */
+const SHORTEST_LIKELY: Seconds = 0.005;
 const AUDITION_LENGTH: Seconds = 2;
 /** About the top of a piano. Frequencies beyond it are more likely a filter's. */
 const HIGHEST_PITCH = 4200;
@@ -105,7 +106,9 @@ export function chooseSound(envelope: Envelope, circumstances: Circumstances): S
   const range = chooseRange(envelope, role, circumstances);
 
   const [first, last] = [pointAt(envelope, 0).x, pointAt(envelope, lastIndex(envelope)).x];
-  const isSeconds = last === first || (last - first >= SHORTEST_NATURAL && last - first <= LONGEST_NATURAL);
+  const width = last - first;
+  const isSeconds =
+    circumstances.timed || width === 0 || (width >= SHORTEST_LIKELY && width <= LONGEST_LIKELY);
   const length = circumstances.length ?? (isSeconds ? null : AUDITION_LENGTH);
 
   const sentences = [

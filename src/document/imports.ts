@@ -1,5 +1,4 @@
 /** Envelopes that were read from text become lanes, each with a sound that suits it. */
-import { inSeconds, NATURAL_TIMING } from "../envelope/timing.ts";
 import { FORMATS, type ReadEntry } from "../formats/index.ts";
 import { chooseSound } from "./audition.ts";
 import { addLane, editLane, together } from "./commands.ts";
@@ -14,8 +13,6 @@ import {
 } from "./document.ts";
 import { type Command, currentLane, type EditorState, select } from "./state.ts";
 
-const ONE_SECOND = { ...NATURAL_TIMING, length: 1 };
-
 /** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
 function importLanes(
   source: SourceText,
@@ -27,12 +24,11 @@ function importLanes(
   const explanations: string[] = [];
   const lanes = entries.map((entry, index): LaneSettings => {
     const { envelope, name, range } = entry;
-    // Where the language's x is time, the text has given the length, however long that is.
-    const isTimed = FORMATS.some(({ id, timed }) => id === entry.format && timed) && entry.length === null;
-    const { explanation, ...sound } = chooseSound(isTimed ? inSeconds(envelope, ONE_SECOND) : envelope, {
+    const { explanation, ...sound } = chooseSound(envelope, {
       name,
       length: entry.length,
       range,
+      timed: FORMATS.find(({ id }) => id === entry.format)?.timed,
       current: index === 0 ? current : undefined,
       others,
     });

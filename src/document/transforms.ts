@@ -6,7 +6,7 @@ import { editEnvelope, setLimits, together } from "./commands.ts";
 import { keepingInView } from "./points.ts";
 import { type Command, currentLane, type EditorState } from "./state.ts";
 
-export function chosenPoints(state: EditorState): Chosen {
+function chosenPoints(state: EditorState): Chosen {
   const { points } = state.selection;
   return points.length > 1 ? points : [...currentLane(state).envelope.points.keys()];
 }

@@ -21,6 +21,16 @@ describe("the sound of a paste", () => {
     });
   });
 
+  it("leaves x in seconds where the language says so, however long", () => {
+    expect(over(amplitude, "(0,0)(50,1)(100,0)", { timed: true })).toMatchObject({
+      timing: { length: null },
+      explanation: null,
+    });
+    expect(over(amplitude, "(0,0)(50,1)(100,0)", { timed: true, length: 4 }).explanation).toBe(
+      "x from 0 to 100 plays in 4 s.",
+    );
+  });
+
   it("gives a list that runs from 0 to 100 two seconds, unless the text has a length", () => {
     expect(over(amplitude, "(0,0)(50,1)(100,0)")).toMatchObject({
       timing: { length: 2 },

@@ -5,13 +5,19 @@ import { exampleDocument } from "../../../src/document/example.ts";
 import * as fields from "../../../src/document/fields.ts";
 import { parseDocument, serializeDocument } from "../../../src/document/file.ts";
 import { createHistory, redo, run, undo } from "../../../src/document/history.ts";
+import { pasteEntries } from "../../../src/document/imports.ts";
 import * as points from "../../../src/document/points.ts";
 import { replaceDocument } from "../../../src/document/replace.ts";
 import { setRole } from "../../../src/document/roles.ts";
+import { addShape, STARTING_SHAPES, useShape } from "../../../src/document/shapes.ts";
 import { createState, select } from "../../../src/document/state.ts";
+import { normaliseCommand, transformCommand } from "../../../src/document/transforms.ts";
 import { toggleLoop, toggleSticky } from "../../../src/envelope/edit.ts";
 import { Refusal } from "../../../src/envelope/envelope.ts";
 import { SHAPE_KINDS } from "../../../src/envelope/shape.ts";
+import { simplify } from "../../../src/envelope/simplify.ts";
+import { invert, quantise, reverse, scaleX, scaleY } from "../../../src/envelope/transform.ts";
+import { readText } from "../../../src/formats/index.ts";
 import { pack, unpack } from "../../../src/storage/packed.ts";
 import { ROLES, WAVES } from "../../../src/synth/patch.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
@@ -21,7 +27,7 @@ const usual = fc.integer({ min: -300, max: 900 }).map((n) => n / 300);
 const number = fc.oneof({ weight: 4, arbitrary: usual }, fc.double({ noNaN: true, noDefaultInfinity: true }));
 const seconds = fc.option(usual.map(Math.abs));
 const index = fc.nat(5);
-const snap = fc.constantFrom(points.NO_SNAP, { x: 0.1, y: 0.001 });
+const snap = fc.constantFrom({ x: 0, y: 0 }, { x: 0.1, y: 0.001 });
 const of = (make, ...inputs) => fc.tuple(...inputs).map((values) => make(...values));
 
 const selecting = (place, chosen) => ({
@@ -30,6 +36,23 @@ const selecting = (place, chosen) => ({
 });
 const marking = (toggle) =>
   lanes.editEnvelope("Mark", (envelope, { selection }) => toggle(envelope, selection.point));
+const transforming = (transform, ...values) =>
+  transformCommand("Transform", (envelope, chosen) => transform(envelope, chosen, ...values));
+const pasting = (text) => ({
+  name: "Paste",
+  apply: (state) => pasteEntries(state, { text, file: null }, readText(text).entries).command.apply(state),
+});
+
+const pastedText = fc.oneof(
+  fc.constantFrom(
+    "[(0,0)(0.1,1,3)|(2,0)]",
+    "Env.adsr(0.01, 0.3, 0.5, 1)",
+    "kamp linsegr 0, 0.1, 1, 0.2, 0.5, 0.3, 0\nkfreq expseg 440, 60, 880",
+  ),
+  fc
+    .array(number, { minLength: 2, maxLength: 5 })
+    .map((ys) => `(${ys.flatMap((y, at) => [50 * at, y]).join(" ")})`),
+);
 
 const laneSettings = fc.record(
   {
@@ -76,6 +99,12 @@ const anyCommand = fc.oneof(
   of(points.addPoint, number, number, snap),
   of(points.erasePoints, fc.uniqueArray(index, { maxLength: 2 })),
   of(points.moveSelection, fc.record({ x: number, y: number, snap, carry: fc.boolean() })),
+  of(transforming, fc.constantFrom(scaleX, scaleY, quantise), number, number),
+  of(transforming, fc.constantFrom(invert, reverse)),
+  of(transforming, fc.constant(simplify), usual, fc.record({ curved: fc.boolean() })),
+  of(normaliseCommand, number, number),
+  ...[addShape, useShape].map((make) => of(make, fc.constantFrom(...STARTING_SHAPES))),
+  of(pasting, pastedText),
   of(replaceDocument, fc.constant("Revert"), fc.constant(FIXTURE_DOCUMENT)),
 );
 
@@ -108,10 +137,10 @@ function play(steps) {
   return { history, row, place };
 }
 
-/** A lane's id lasts only while its document is open. */
+/** A lane's id and origin last only while its document is open. */
 const renumbered = (document) => ({
   ...document,
-  lanes: document.lanes.map((lane, at) => ({ ...lane, id: at + 1 })),
+  lanes: document.lanes.map((lane, at) => ({ ...lane, id: at + 1, origin: undefined })),
 });
 
 /** As another page reads it, which shares no id with this one. */
