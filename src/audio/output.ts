@@ -35,7 +35,8 @@ export async function openOutput(gain: number): Promise<Output> {
   try {
     // Asked for now, while the gesture still counts. It stays pending where the browser wants another.
     context.resume().catch(() => undefined);
-    await context.addAudioWorkletModule(workletUrl);
+    // Not Tone's addAudioWorkletModule, which leaves a rejection unhandled when the file cannot be loaded.
+    await context.rawContext.audioWorklet?.addModule(workletUrl);
     const node = context.createAudioWorkletNode(PROCESSOR_NAME, {
       numberOfInputs: 0,
       outputChannelCount: [2],

@@ -32,6 +32,13 @@ describe("the start of sound", () => {
     expect(peak((await editor.exportWav()).channels[0])).toBeGreaterThan(0.9 * FULL);
   });
 
+  it("says so, and throws nothing, when the worklet's file cannot be loaded", async ({ visit }) => {
+    const before = (page) => page.route("**/*.worklet*", (route) => route.abort());
+    const editor = await visit({ before });
+    await editor.keyboard.press("Space");
+    await expect.poll(editor.notices).toMatch(/Sound cannot start/);
+  });
+
   it("tries again with the next note after a failure", async ({ visit }) => {
     function failOnce() {
       const { createGain } = BaseAudioContext.prototype;
