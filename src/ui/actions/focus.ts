@@ -13,11 +13,21 @@ export const isBlocked = (): boolean => !!document.querySelector("dialog[open], 
 let workingFocus: HTMLElement | SVGElement | null = null;
 addEventListener("focusin", ({ target }) => {
   const isElement = target instanceof HTMLElement || target instanceof SVGElement;
-  if (isElement && !target.closest("[role=menubar], [role=menu], dialog")) workingFocus = target;
+  if (isElement && !target.closest("[role=menubar], [role=menu], dialog, .notices")) workingFocus = target;
 });
 
-/** Gives the focus back to where the user was working before a menu or the palette took it. */
-export const restoreFocus = (): void => workingFocus?.focus({ preventScroll: true });
+/** Gives the focus back to where the user was working, or to the current graph if that place has gone. */
+export function restoreFocus(): void {
+  const target = workingFocus?.isConnected
+    ? workingFocus
+    : document.querySelector<HTMLElement>(".lane[aria-current=true] .graph");
+  target?.focus({ preventScroll: true });
+}
+
+/** For after a removal, which may have taken the focused element with it. */
+export function rescueFocus(): void {
+  if (document.activeElement === document.body) restoreFocus();
+}
 
 /** The text field that the user is working in, even while a menu has the focus. */
 export const focusedTextEntry = (): TextEntry | null =>

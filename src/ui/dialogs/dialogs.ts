@@ -1,4 +1,5 @@
 import { createSignal, type JSX } from "solid-js";
+import { rescueFocus } from "../actions/focus.ts";
 
 /** Ends a dialog with its result; with none, it was cancelled. */
 export type Close<T> = (result?: T) => void;
@@ -15,6 +16,7 @@ export function showDialog<T = never>(render: (close: Close<T>) => JSX.Element):
         setOpenDialogs((all) => all.filter((each) => each !== dialog));
         if (opener instanceof HTMLElement || opener instanceof SVGElement)
           opener.focus({ preventScroll: true });
+        rescueFocus();
         resolve(result);
       });
     setOpenDialogs((all) => [...all, dialog]);

@@ -1,6 +1,7 @@
 import Plus from "lucide-solid/icons/plus";
 import X from "lucide-solid/icons/x";
 import { createEffect, createMemo, For, on, Show } from "solid-js";
+import { rescueFocus } from "../actions/focus.ts";
 import { ActionButton } from "../controls/ActionButton.tsx";
 import { attempt } from "../state/messages.ts";
 import * as Workspace from "../state/workspace.ts";
@@ -17,7 +18,7 @@ function Tab(props: { id: string }) {
     Workspace.activeDocument(),
   );
   const isFront = createMemo(() => Workspace.activeDocumentId() === props.id);
-  const close = () => void attempt("Close", closeDocument.bind(null, props.id));
+  const close = () => void attempt("Close", closeDocument.bind(null, props.id)).then(rescueFocus);
   const isEdited = createMemo(() => Workspace.isEdited(open()));
   // Again when the mark widens the tab.
   createEffect(on([isFront, isEdited], ([front]) => front && tab.scrollIntoView({ block: "nearest" })));

@@ -1,5 +1,6 @@
 import X from "lucide-solid/icons/x";
 import { For, Show } from "solid-js";
+import { rescueFocus } from "../actions/focus.ts";
 import { attempt, dismiss, notices, status } from "../state/messages.ts";
 
 export function StatusLine() {
@@ -11,6 +12,11 @@ export function StatusLine() {
       </Show>
     </p>
   );
+}
+
+function close(topic: string): void {
+  dismiss(topic);
+  rescueFocus();
 }
 
 export function Notices() {
@@ -27,7 +33,7 @@ export function Notices() {
                     type="button"
                     title={offer.label}
                     onClick={() => {
-                      dismiss(notice.topic);
+                      close(notice.topic);
                       void attempt(offer.label, offer.run);
                     }}
                   >
@@ -41,7 +47,7 @@ export function Notices() {
               class="icon-only quiet"
               aria-label="Dismiss"
               title="Dismiss this notice"
-              onClick={() => dismiss(notice.topic)}
+              onClick={() => close(notice.topic)}
             >
               <X />
             </button>
