@@ -52,6 +52,29 @@ describe("the text pane", () => {
     ]);
   });
 
+  it("undoes a replacement whole, with what its format does not carry, and redoes it", async ({ editor }) => {
+    await editor.paste("[(0,0)(1,0.5,3)|(2,0,1)]");
+    await editor.field("output format").selectOption("pairs");
+    await paneOf(editor).fill("0 1 4 0");
+    await paneOf(editor).press("ControlOrMeta+Z");
+    await paneOf(editor).press("ControlOrMeta+Shift+Z");
+    expect(await pointsOf(editor)).toHaveLength(2);
+    await paneOf(editor).press("ControlOrMeta+Z");
+    await editor.field("output format").selectOption("musickit");
+    expect(await paneOf(editor).inputValue()).toBe("[(0.000,0.000)(1.000,0.500,3.000)|(2.000,0.000,1.000)]");
+  });
+
+  it("undoes unreadable typing first, and the document's last edit after it", async ({ editor }) => {
+    await editor.paste("[(0,0)(1,1)(2,0)]");
+    await editor.type("y", 0.25);
+    const text = await paneOf(editor).inputValue();
+    await typeOver(editor, "2.000", "?");
+    await paneOf(editor).press("ControlOrMeta+Z");
+    expect(await paneOf(editor).inputValue()).toBe(text);
+    await paneOf(editor).press("ControlOrMeta+Z");
+    expect((await pointsOf(editor))[0]).toEqual([0, 0]);
+  });
+
   it("leaves a very long envelope unwritten until asked", async ({ editor }) => {
     await editor.paste(Array.from({ length: 20_001 }, (_, x) => `${x} ${x % 2}`).join("\n"));
     expect(await paneOf(editor).inputValue()).toBe("");

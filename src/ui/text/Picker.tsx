@@ -6,16 +6,14 @@ import { NumberField } from "../controls/Field.tsx";
 import { Select } from "../controls/Select.tsx";
 import { Dialog } from "../dialogs/Dialog.tsx";
 import { type Close, showDialog } from "../dialogs/dialogs.ts";
-import { Thumbnail } from "../graph/Thumbnail.tsx";
 import { formatLabel } from "./output.ts";
 import "./picker.css";
+import { PickerRow, titleOf } from "./PickerRow.tsx";
 
 /** A longer list is narrowed by searching. */
 const MAX_ROWS = 300;
 
 const READABLE = FORMATS.filter(({ canRead }) => canRead).map(({ id, label }) => ({ value: id, label }));
-
-const titleOf = ({ name }: Entry) => name ?? "unnamed";
 
 /** The names whose values an entry wants, or has guessed. */
 const namesOf = (entry: Entry): string[] =>
@@ -24,45 +22,6 @@ const namesOf = (entry: Entry): string[] =>
     : entry.status === "read"
       ? Object.keys({ ...entry.assumed, ...entry.options.values })
       : [];
-
-function Row(props: {
-  entry: Entry;
-  chosen: boolean;
-  onChoose: (alone: boolean) => void;
-  onOpen: () => void;
-}) {
-  const read = () => (props.entry.status === "read" ? props.entry : null);
-  const detail = () => {
-    const entry = props.entry;
-    if (entry.status === "refused") return entry.error.message;
-    return entry.status === "read" ? `${entry.envelope.points.length} points` : entry.error.cause;
-  };
-  return (
-    <li classList={{ refused: props.entry.status === "refused" }}>
-      <input
-        type="checkbox"
-        aria-label={`${titleOf(props.entry)}, line ${props.entry.line}, ${detail()}`}
-        title="Tick several to take them together"
-        checked={props.chosen}
-        disabled={props.entry.status === "refused"}
-        onChange={() => props.onChoose(false)}
-      />
-      <div
-        onClick={() => props.entry.status !== "refused" && props.onChoose(true)}
-        onDblClick={() => props.onOpen()}
-      >
-        <span class="picker-thumbnail">
-          <Show when={read()}>{(entry) => <Thumbnail envelope={entry().envelope} />}</Show>
-        </span>
-        <span>
-          <b>{titleOf(props.entry)}</b> <span class="muted">line {props.entry.line}</span>
-          <br />
-          <span class="muted">{detail()}</span>
-        </span>
-      </div>
-    </li>
-  );
-}
 
 function Picker(props: { command: string; source: SourceText; close: Close<ReadEntry[]> }) {
   const [from, setFrom] = createSignal<FormatId | "detect">("detect");
@@ -151,7 +110,7 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
         <ul class="picker-list" aria-label="Envelopes">
           <Index each={found().slice(0, MAX_ROWS)}>
             {(entry) => (
-              <Row
+              <PickerRow
                 entry={entry()}
                 chosen={places().includes(entry().from)}
                 onChoose={(alone) => choose(entry(), alone)}

@@ -1,20 +1,6 @@
 import { createEffect, For, Match, Show, Switch } from "solid-js";
 import { TextError } from "../../formats/index.ts";
-import { runAction } from "../actions/action.ts";
-import { ActionButton } from "../controls/ActionButton.tsx";
-import { Checkbox } from "../controls/Checkbox.tsx";
-import { NumberField } from "../controls/Field.tsx";
-import { MATCH_CURVE, SHOW_TARGET, UPDATE_SOURCE } from "./actions.ts";
-import {
-  decimals,
-  matchCurve,
-  MAX_DECIMALS,
-  setDecimals,
-  setTolerance,
-  showTarget,
-  tolerance,
-  TOLERANCES,
-} from "./output.ts";
+import { OutputSettings } from "./OutputSettings.tsx";
 import "./pane.css";
 import { createTyping } from "./typing.ts";
 import { writeNow, writing } from "./written.ts";
@@ -30,48 +16,6 @@ function FaultMark(props: { text: string; fault: TextError }) {
       {props.text.slice(end())}
       {"\n"}
     </>
-  );
-}
-
-function OutputSettings() {
-  return (
-    <div class="pane-settings grid">
-      <Checkbox
-        label="match curve"
-        hint={MATCH_CURVE.hint}
-        checked={matchCurve()}
-        onChange={() => runAction(MATCH_CURVE)}
-      />
-      <NumberField
-        label="within"
-        unit="%"
-        hint="How far a matched curve may be off, as a percentage of the y range"
-        value={tolerance() * 100}
-        min={TOLERANCES.min * 100}
-        max={TOLERANCES.max * 100}
-        step={0.1}
-        disabled={!matchCurve()}
-        onCommit={(percent) => setTolerance(Math.max(TOLERANCES.min, percent / 100))}
-      />
-      <Checkbox
-        label="overlay result"
-        hint={SHOW_TARGET.hint}
-        checked={showTarget()}
-        onChange={() => runAction(SHOW_TARGET)}
-      />
-      <NumberField
-        label="decimals"
-        hint="A fixed count of decimals. Left empty, numbers get as many as they need"
-        value={decimals()}
-        placeholder="auto"
-        integer
-        min={0}
-        max={MAX_DECIMALS}
-        onCommit={setDecimals}
-        onClear={() => setDecimals(null)}
-      />
-      <ActionButton action={UPDATE_SOURCE} class="wide" />
-    </div>
   );
 }
 
@@ -97,6 +41,12 @@ export default function TextPane() {
   const followScroll = () => (backdrop.scrollTop = field.scrollTop);
   createEffect(() => placedFault() && followScroll());
 
+  function onInput({ inputType }: InputEvent) {
+    const isUndo = inputType === "historyUndo";
+    if (isUndo && field.value === written()?.text) discard();
+    else type(field.value, written(), replacesAll && !isUndo);
+  }
+
   return (
     <div class="pane">
       <div class="pane-main">
@@ -112,13 +62,14 @@ export default function TextPane() {
             aria-describedby="pane-remarks"
             autocapitalize="off"
             spellcheck={false}
-            data-editing={draft() !== null}
+            // Typing that the document has is undone there, which also brings back what the text cannot hold.
+            data-editing={draft()?.isRecorded === false}
             value={text()}
             onScroll={followScroll}
             onBeforeInput={() =>
               (replacesAll = field.selectionEnd - field.selectionStart === field.value.length)
             }
-            onInput={() => type(field.value, written(), replacesAll)}
+            onInput={onInput}
             // Text with a fault stays, so that no typing is lost.
             onBlur={() => draft()?.fault || discard()}
             on:keydown={(event) => {

@@ -56,6 +56,8 @@ interface Draft {
   readonly text: string;
   readonly written: Written | null;
   readonly fault: Refusal | null;
+  /** Whether the document's last undo step is this typing. */
+  readonly isRecorded: boolean;
 }
 
 export function createTyping() {
@@ -63,14 +65,17 @@ export function createTyping() {
   let lastTyped = { at: -Infinity, history: activeHistory() };
   let ownDocument = liveDocument();
 
-  function applyText(text: string, written: Written | null) {
+  /** Returns whether the text made an undo step. */
+  function applyText(text: string, written: Written | null): boolean {
     const continuesRun =
       performance.now() - lastTyped.at < PAUSE_MS && activeHistory().past === lastTyped.history.past;
     const base = continuesRun ? undo(activeHistory()) : activeHistory();
     const history = run(base, commandFor(text, written));
-    lastTyped = { at: history.past === base.past ? -Infinity : performance.now(), history };
+    const isRecorded = history.past !== base.past;
+    lastTyped = { at: isRecorded ? performance.now() : -Infinity, history };
     ownDocument = history.present.document;
     setActiveHistory(continuesRun ? { ...history, future: [] } : history);
+    return isRecorded;
   }
 
   /** `shown` is what the pane holds while there is no draft. */
@@ -78,13 +83,10 @@ export function createTyping() {
     const written = replacesAll || text.trim() === "" ? null : (draft() ?? { written: shown }).written;
     try {
       // Together, or the field would show the rewritten text for a moment and lose its caret.
-      batch(() => {
-        applyText(text, written);
-        setDraft({ text, written, fault: null });
-      });
+      batch(() => setDraft({ text, written, fault: null, isRecorded: applyText(text, written) }));
     } catch (fault) {
       if (!(fault instanceof Refusal)) throw fault;
-      setDraft({ text, written, fault });
+      setDraft({ text, written, fault, isRecorded: false });
     }
   }
 
