@@ -33,6 +33,13 @@ const it = base.extend({
 });
 
 describe("several documents", () => {
+  it("keep their titles readable when there are more than fit", async ({ editor }) => {
+    for (let count = 0; count < 12; count++) await editor.page.keyboard.press("Alt+N");
+    const titles = editor.page.locator(".document-title");
+    const isCut = await titles.evaluateAll((all) => all.map((each) => each.scrollWidth > each.clientWidth));
+    expect(isCut).toEqual(Array(13).fill(false));
+  });
+
   it("each have their own history, and the page's title follows the one in front", async ({ editor }) => {
     await editor.type("y", 0.25);
     expect(await editor.page.title()).toBe("• Example – Stickpoint");

@@ -12,9 +12,21 @@ export interface Panel {
 }
 
 const PLOT = { width: 640, height: 200 };
-const MARGIN = { left: 60, top: 42, right: 20, bottom: 28 };
+const MARGIN = { left: 60, top: 42, right: 30, bottom: 28 };
 const WIDTH = MARGIN.left + PLOT.width + MARGIN.right;
 const PANEL_HEIGHT = MARGIN.top + PLOT.height + MARGIN.bottom;
+/** In characters: about what fits above the plot, and in the margin beside it. */
+const LONGEST_NAME = 72;
+const LONGEST_LABEL = 6;
+
+function shortened(name: string): string {
+  const characters = [...name];
+  return characters.length > LONGEST_NAME ? `${characters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
+}
+
+/** A long label is narrowed: one cut short would read as another number. */
+const fitted = (label: string) =>
+  label.length > LONGEST_LABEL ? ` textLength="${MARGIN.left - 12}" lengthAdjust="spacingAndGlyphs"` : "";
 
 /** XML has no way at all to write most control characters, or half of a surrogate pair. */
 const escaped = (text: string) =>
@@ -31,7 +43,7 @@ function axes(plot: ScaledPlot): string[] {
     path(gridPath(plot, xs, ys), 'stroke="#ddd" stroke-width="0.5"'),
     path(`M0 0V${plot.height}H${plot.width}`, 'stroke="#000" stroke-width="0.75"'),
     ...xs.map(({ pixel, label }) => text(pixel, plot.height + 17, label, 'text-anchor="middle"')),
-    ...ys.map(({ pixel, label }) => text(-8, pixel + 4, label, 'text-anchor="end"')),
+    ...ys.map(({ pixel, label }) => text(-8, pixel + 4, label, `text-anchor="end"${fitted(label)}`)),
   ];
 }
 
@@ -56,7 +68,7 @@ function panel({ lane, view }: Panel, place: number): string[] {
     );
   return [
     `<g transform="translate(${MARGIN.left} ${MARGIN.top + place * PANEL_HEIGHT})">`,
-    text(0, -24, lane.name, 'font-size="13" font-weight="bold"'),
+    text(0, -24, shortened(lane.name), 'font-size="13" font-weight="bold"'),
     ...axes(plot),
     ...marks(lane, plot),
     '<g clip-path="url(#plot)" stroke="#000">',
