@@ -72,6 +72,14 @@ describe("the point fields", () => {
     expect(await editor.field("shape").inputValue()).toBe("linear");
   });
 
+  it("agree with the menu on the shape that is played", async ({ editor }) => {
+    await editor.paste("0 0 1 1 2 0");
+    await editor.type("point", 1);
+    expect(await editor.field("shape").inputValue()).toBe("linear");
+    const item = await editor.menuItem("Point", "Segment Shape", "Linear");
+    expect(await item.getAttribute("aria-checked")).toBe("true");
+  });
+
   it("keep an invalid entry selected with its reason, until Escape reverts it", async ({ editor }) => {
     await editor.paste("[(0,0)(1,1)(2,0)]");
     await editor.type("point", 1);
@@ -99,6 +107,26 @@ describe("the point fields", () => {
       [1, 1],
       [2, 0],
     ]);
+  });
+});
+
+describe("typing that has not been entered", () => {
+  it("is given up when another document comes to the front", async ({ editor }) => {
+    await editor.field("y").fill("0.75");
+    await editor.page.evaluate(() => document.querySelector("[aria-label='New Document']").click());
+    await editor.field("y").press("Enter");
+    expect(await editor.value("y")).toBe(0);
+    expect(await editor.page.title()).toBe("Untitled – Stickpoint");
+  });
+
+  it("is undone first, and the document's last edit after it", async ({ editor }) => {
+    await editor.type("y", 0.25);
+    await editor.page.keyboard.type("7");
+    await editor.page.keyboard.press("ControlOrMeta+Z");
+    expect(await editor.value("y")).toBe(0.25);
+    await editor.page.keyboard.press("ControlOrMeta+Z");
+    await editor.field("y").press("Tab");
+    expect((await pointsOf(editor))[0]).toEqual([0, 0]);
   });
 });
 

@@ -1,7 +1,20 @@
-import { createSignal, createUniqueId, Show, splitProps } from "solid-js";
+import {
+  createContext,
+  createEffect,
+  createSignal,
+  createUniqueId,
+  on,
+  Show,
+  splitProps,
+  useContext,
+} from "solid-js";
 import { Refusal } from "../../envelope/envelope.ts";
 import { refuse } from "../state/messages.ts";
+import { activeDocumentId } from "../state/workspace.ts";
 import { parseNumber, showNumber } from "./numbers.ts";
+
+/** What the fields inside describe. When it changes, typing that was meant for the old one is given up. */
+export const FieldSubject = createContext<() => unknown>(activeDocumentId);
 
 interface FieldProps {
   /** Shown beside the field, and its accessible name. */
@@ -33,6 +46,17 @@ export function TextField(props: TextFieldProps) {
     setDraft(null);
     setReason(null);
   };
+
+  createEffect(on(useContext(FieldSubject), revert, { defer: true }));
+
+  function onInput({
+    currentTarget: { value },
+    inputType,
+  }: InputEvent & { currentTarget: HTMLInputElement }) {
+    // With all the typing undone, the next Undo is the document's.
+    if (inputType === "historyUndo" && value === props.value) revert();
+    else setDraft(value);
+  }
 
   function commit(text = draft()): boolean {
     if (text === null) return true;
@@ -81,7 +105,7 @@ export function TextField(props: TextFieldProps) {
           data-editing={draft() !== null}
           aria-invalid={reason() !== null}
           aria-describedby={reason() ? `${id}-reason` : undefined}
-          onInput={(event) => setDraft(event.currentTarget.value)}
+          onInput={onInput}
           onFocus={(event) => event.currentTarget.select()}
           onBlur={() => commit() || revert()}
           on:keydown={onKeyDown}

@@ -1,5 +1,6 @@
-import { createEffect, on, Show } from "solid-js";
+import { createEffect, Show } from "solid-js";
 import { array, picklist } from "valibot";
+import { voices } from "../instrument/playing/monitor.ts";
 import { isPlaying } from "../instrument/playing/transport.ts";
 import { createPreference } from "../state/preference.ts";
 
@@ -15,9 +16,9 @@ export function learn(lesson: Lesson): void {
 /** The two things that a newcomer needs to know. Each goes for good once it has been done. */
 export function Hint() {
   const hasKeyboard = !matchMedia("(pointer: coarse)").matches;
-  createEffect(on(isPlaying, (playing) => playing && learn("play")));
   const needsDrag = () => !learnt().includes("drag");
   const needsPlay = () => !learnt().includes("play");
+  createEffect(() => needsPlay() && (isPlaying() || voices().notes.length > 0) && learn("play"));
   return (
     <Show when={needsPlay() || needsDrag()}>
       <p class="hint">

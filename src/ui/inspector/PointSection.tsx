@@ -37,7 +37,7 @@ export function PointSection() {
   const count = () => showCount(lane().envelope.points.length);
   const detail = () =>
     selection().points.length > 1
-      ? `${selection().points.length} of ${count()} selected`
+      ? `${showCount(selection().points.length)} of ${count()} selected`
       : `${count()} points`;
 
   return (

@@ -17,6 +17,13 @@ describe("MIDI input", () => {
     expect(peak(await midi.sound.next(0.1, { settle: 0.2 }))).toBe(0);
   });
 
+  it("counts as having heard it, for the newcomer's hint", async ({ midi }) => {
+    const hint = () => midi.page.locator(".lanes .hint").innerText();
+    expect(await hint()).toContain("Hold Space");
+    await midi.keys.send(on(69));
+    await expect.poll(hint).toBe("Drag a point to shape it");
+  });
+
   it("holds notes on the pedal from 64 up, and spares held keys when it lifts", async ({ midi }) => {
     await midi.keys.send(on(60), pedal(64), on(67), off(60));
     expect(await midi.notes(60, 67)).toEqual([60, 67]);

@@ -1,7 +1,7 @@
 /** Actions on the selected points and the segments into them. */
 import { setShapeKind } from "../../../document/fields.ts";
 import { addPointAfterCurrent, erasePoints } from "../../../document/points.ts";
-import { pointAt } from "../../../envelope/envelope.ts";
+import { playedShape } from "../../../envelope/envelope.ts";
 import { SHAPE_KINDS, type ShapeKind } from "../../../envelope/shape.ts";
 import type { Action, Groups, Menu } from "../../actions/action.ts";
 import { lane, selection } from "../../state/editor.ts";
@@ -13,7 +13,7 @@ const hasSegment = () => selection().points.at(-1) !== 0;
 
 const SHAPES: Readonly<Record<ShapeKind, readonly [label: string, hint: string]>> = {
   smoothed: ["Smoothed", "MusicKit's segment: it aims at the point, and falls short by its smoothing"],
-  linear: ["Straight", "A straight line into the point"],
+  linear: ["Linear", "A straight line into the point"],
   curve: ["Curve", "A segment with any bend, which arrives at the point"],
   exponential: ["Exponential", "Equal ratios in equal times; straight where it would touch zero"],
   sine: ["Sine", "Eases out of one point and into the next"],
@@ -25,7 +25,7 @@ const SHAPE_ACTIONS = SHAPE_KINDS.map((kind, place): Action => ({
   hint: SHAPES[kind][1],
   keys: [`Shift+Digit${place + 1}`],
   enabled: hasSegment,
-  checked: () => pointAt(lane().envelope, selection().point).shape.kind === kind,
+  checked: () => playedShape(lane().envelope, selection().point).kind === kind,
   run: () => performOnPoints(setShapeKind(kind)),
 }));
 

@@ -48,7 +48,7 @@ export const FOCUSED_GRAPH_ACTIONS = [
   inGraph("Next Envelope", "Make the envelope below the current one", "PageDown", () => stepLane(1)),
 ];
 
-export const SELECT_ALL: Action = {
+const SELECT_ALL: Action = {
   label: "All Points",
   hint: "Select every point of the current envelope",
   keys: ["$mod+A"],

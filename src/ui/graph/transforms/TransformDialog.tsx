@@ -1,6 +1,7 @@
 import { createEffect, createSignal, For, on, onCleanup, Show, untrack } from "solid-js";
 import { Checkbox } from "../../controls/Checkbox.tsx";
 import { NumberField } from "../../controls/Field.tsx";
+import { showCount } from "../../controls/numbers.ts";
 import { Dialog } from "../../dialogs/Dialog.tsx";
 import { showDialog } from "../../dialogs/dialogs.ts";
 import { beginGesture, lane, selection } from "../../state/editor.ts";
@@ -32,7 +33,7 @@ function LiveField(props: { parameter: Parameter; onChange: (value: number) => v
   );
 }
 
-const pointCount = () => lane().envelope.points.length.toLocaleString("en");
+const pointCount = () => showCount(lane().envelope.points.length);
 
 /** The graph and the sound follow the fields through a gesture, which the default button approves. */
 function TransformDialog(props: { title: string; form: Form; close: () => void }) {
@@ -71,7 +72,9 @@ function TransformDialog(props: { title: string; form: Form; close: () => void }
         run: confirm,
       }}
     >
-      <p class="muted">{selected > 1 ? `On the ${selected} selected points.` : "On the whole envelope."}</p>
+      <p class="muted">
+        {selected > 1 ? `On the ${showCount(selected)} selected points.` : "On the whole envelope."}
+      </p>
       <div class="grid">
         <For each={form.parameters}>
           {(parameter, place) => (

@@ -42,7 +42,7 @@ function begin(repeats: boolean): void {
   withSound((engine, delay) => (repeats ? engine.repeat(testShot) : engine.press(note, delay)));
 }
 
-export function playOnce(): void {
+function playOnce(): void {
   end();
   endShot("let-go");
   playedShot = true;
