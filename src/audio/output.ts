@@ -28,6 +28,14 @@ function checkSupport(): void {
   if (typeof AudioWorkletNode === "undefined") throw new Error("This browser has no AudioWorklet.");
 }
 
+/** The libraries' loader gives no cause for a file that it cannot fetch, and leaves rejections unhandled. */
+async function checkWorkletFile(): Promise<void> {
+  const response = await fetch(workletUrl).catch(() => null);
+  if (!response?.ok) throw new Error("The synthesiser could not be loaded. Check the connection, or reload.");
+  // Read to its end, so that the loader finds it in the cache.
+  await response.blob();
+}
+
 export async function openOutput(gain: number): Promise<Output> {
   checkSupport();
   const context = new Context({ latencyHint: "interactive", lookAhead: 0, updateInterval: TICK });
@@ -35,8 +43,8 @@ export async function openOutput(gain: number): Promise<Output> {
   try {
     // Asked for now, while the gesture still counts. It stays pending where the browser wants another.
     context.resume().catch(() => undefined);
-    // Not Tone's addAudioWorkletModule, which leaves a rejection unhandled when the file cannot be loaded.
-    await context.rawContext.audioWorklet?.addModule(workletUrl);
+    await checkWorkletFile();
+    await context.addAudioWorkletModule(workletUrl);
     const node = context.createAudioWorkletNode(PROCESSOR_NAME, {
       numberOfInputs: 0,
       outputChannelCount: [2],

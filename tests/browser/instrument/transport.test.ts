@@ -36,7 +36,7 @@ describe("the start of sound", () => {
     const before = (page) => page.route("**/*.worklet*", (route) => route.abort());
     const editor = await visit({ before });
     await editor.keyboard.press("Space");
-    await expect.poll(editor.notices).toMatch(/Sound cannot start/);
+    await expect.poll(editor.notices).toMatch(/Sound cannot start: The synthesiser could not be loaded/);
   });
 
   it("tries again with the next note after a failure", async ({ visit }) => {
