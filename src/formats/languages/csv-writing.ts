@@ -2,7 +2,7 @@
 import { type Envelope, type Point, Refusal } from "../../envelope/envelope.ts";
 import { shapeAmount } from "../../envelope/shape.ts";
 import { numberInField, type Row, type Table } from "../reading/tables.ts";
-import type { Replacement } from "../text/source.ts";
+import type { Replacement, Source } from "../text/source.ts";
 import type { Pen } from "../writing/pen.ts";
 import { type Columns, decimalMarks, type Role } from "./csv-columns.ts";
 
@@ -22,6 +22,7 @@ function cellsOf(envelope: Envelope, { x, y, shape }: Point, index: number, pen:
 export function rewriteTable(
   envelope: Envelope,
   pen: Pen,
+  source: Source,
   table: Table,
   columns: Columns,
   isShared: boolean,
@@ -41,8 +42,11 @@ export function rewriteTable(
       return [
         {
           from: first.from - first.quotes,
-          to: last.to + last.quotes,
-          text: written.map((row) => row.join(delimiter).replace(/[,;\t]+$/, "")).join("\n"),
+          to:
+            last.to +
+            last.quotes +
+            (/^[,;\t]*/.exec(source.text.slice(last.to + last.quotes))?.[0].length ?? 0),
+          text: written.map((row) => row.join(delimiter)).join("\n"),
         },
       ];
     }

@@ -101,6 +101,7 @@ const find = (source: Source): Found[] =>
           rewriteTable(
             envelope,
             pen,
+            source,
             table,
             columns,
             all.some((other) => other !== columns && other.x === columns.x),
@@ -134,7 +135,11 @@ function detect(source: Source): number {
   const hasStatements = rows.some(
     ([first]) => delimiter !== " " && /^[a-z]\w*\s+[a-z]\w*\s+[-.\d"]/i.test(first?.text ?? ""),
   );
-  if (isCode || hasStatements || !isMostlyNumbers || above.length > 50) return Sign.none;
+  // A list that wraps after a comma has no title.
+  const wraps = [...above, ...rows].some(
+    (row) => row.every(({ text }) => /^[-+.,\de]+$/i.test(text)) && row.at(-1)?.text.endsWith(","),
+  );
+  if (isCode || hasStatements || wraps || !isMostlyNumbers || above.length > 50) return Sign.none;
   return ((hasWords || runsAcross(table) || hasDecimalCommas(table)) && rows.length > 1) ||
     headerOf(table).length ||
     isQuoted ||

@@ -60,7 +60,8 @@ function areDelayedRamps(message: Message): boolean {
     ({ delay }, index) => index < firstDelayed || (delay > 1 && delay >= (ramps[index - 1]?.delay ?? 0)),
   );
   const goesBack = ramps.some(({ y }, index) => y < (ramps[index - 1]?.y ?? y));
-  return firstDelayed > 0 && delaysGrow && (goesBack || message[0]?.length === 2);
+  const [, time, delay] = message[0] ?? [];
+  return firstDelayed > 0 && delaysGrow && (goesBack || (!delay && (time?.value ?? 0) > 1));
 }
 
 function detect(source: Source): number {

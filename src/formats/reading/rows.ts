@@ -70,12 +70,14 @@ export function splitAt(cells: readonly Cell[], ...gaps: Cell["gap"][]): Cell[][
 
 /** What parts `cells[index]` from the next cell, less comments and empty lines. */
 export function separatorAfter(source: Source, cells: readonly Cell[], index: number): string {
-  const lines = source
-    .without(COMMENTS)
-    .slice(cells[index]?.to, cells[index + 1]?.from)
-    .split("\n");
+  const between = (text: string) => text.slice(cells[index]?.to, cells[index + 1]?.from);
+  const [written, code] = [between(source.text), between(source.without(COMMENTS))];
+  const lines = code.split("\n");
   const last = lines.pop() ?? "";
-  return lines.length ? `${lines.map((line) => line.trim()).join("")}\n${last}` : last;
+  if (!lines.length) return code === written ? code : code.replace(/ +/g, " ");
+  // A semicolon right after a number ends the line in Pd's and Max's text files.
+  const end = written.startsWith(";") ? ";" : lines.map((line) => line.trim()).join("");
+  return `${end}\n${last}`;
 }
 
 export function refuseStray(source: Source): void {

@@ -195,6 +195,8 @@ describe("Pd, Max and the numbers that look like them", () => {
     ["0 5, 1 10 5, 0 500 15", "pd", "(0,0)(0.005,0)(0.015,1)(0.515,0)"],
     ["1 10, 0.5 100 10\n0 500", "pd", "(0,0)(0.01,1)(0.11,0.5)|(0.61,0)"],
     ["[[0, 0, 1], [1, 1, 2]]", "comma-triples", "(0,0)(1,1,2)"],
+    ["0,\n1 100 0,\n0 200 100", "pd", "(0,0)(0.1,1)(0.3,0)"],
+    ["0 0,\n1 1,\n2 1\n3 0", "comma-pairs", "(0,0)(1,1)(2,1)(3,0)"],
     ["0,5 1\n1,5 0", "csv", "(0.5,1)(1.5,0)"],
     ["0 \\, 1 100 50", "pd", "(0,0)(0.05,0)(0.15,1)"],
     ["0., 1. 100 0.5 200 0. 300", "max", "(0,0)(0.1,1)(0.3,0.5)(0.6,0)"],
@@ -202,6 +204,10 @@ describe("Pd, Max and the numbers that look like them", () => {
     ["0, 1 100 -0.5 0 200 0", "max", "(0,0)(0.1,1,c-2.817)(0.3,0)"],
   ])("reads %j as %s", (text, format, points) => {
     expect([readOne(text).format, read(text)]).toEqual([format, points]);
+  });
+
+  it("does not take triples that lack a number for ramps", () => {
+    expect(() => readOne("0 0, 1 1 2, 3 0 4")).toThrow(/3 numbers, but this has 2/);
   });
 
   it("refuses a Max message whose second list would cancel the first", () => {

@@ -59,6 +59,8 @@ describe("an edited envelope keeps the form that it was found in", () => {
     ["Env.pairs([[0, 0], [1, 1]])", RAMP, "Env.pairs([[0, 0], [2, 1], [3, 0.5]], \\lin)"],
     ["0\t0\t1\t1", RAMP, "0.000\t0.000\t2.000\t1.000\t3.000\t0.500"],
     ["0  0\r\n1  1\r\n", RAMP, "0.000  0.000\r\n2.000  1.000\r\n3.000  0.500\r\n"],
+    ["0 0;\n1 1;", RAMP, "0.000 0.000;\n2.000 1.000;\n3.000 0.500;"],
+    ["0 0,\n1 1,\n2 0", RAMP, "0.000 0.000,\n2.000 1.000,\n3.000 0.500"],
     ["[[0, 0], [1, 1]]", RAMP, "[[0.000, 0.000], [2.000, 1.000], [3.000, 0.500]]"],
     ["x,0,1,2\ny,0,1,0", RAMP, "x,0,2,3\ny,0,1,0.5"],
     ["k1 madsr .1, .1, .5, .1, 0, 2", straight(ADSR), "k1 madsr 0.2, 0.3, 0.4, 0.5, 0, 2"],
@@ -70,6 +72,7 @@ describe("an edited envelope keeps the form that it was found in", () => {
       "s({ attack: 0.2, decay: 0.3, sustain: 0.4, release: 0.5, x: 1 })",
     ],
     ["Fade\r\nt;v\r\n0;0,5\r\n1;1\r\n", RAMP, "Fade\r\nt;v\r\n0;0\r\n2;1\r\n3;0,5\r\n"],
+    ["x,y,mark\n0,0,sticky\n1,1,\n", straight("(0,0)(1,1)|"), "x,y,mark\n0,0,\n1,1,sticky\n"],
     ["t,a,b\n0,0,7\n1,1,8", straight("(0,0.5)(1,1)"), "t,a,b\n0,0.5,7\n1,1,8"],
   ])("%j", (text, envelope, expected) => {
     expect(update(text, envelope).text).toBe(expected);
