@@ -175,6 +175,22 @@ describe("losses", () => {
   });
 });
 
+describe("a Csound variable", () => {
+  it.each([
+    ["kenv", "csound", "kenv"],
+    ["aswell", "csound", "aswell"],
+    ["gkFade", "csound", "gkFade"],
+    ["giShape", "csound", "aShape"],
+    ["adsr", "csound", "aAdsr"],
+    ["gain", "csound", "aGain"],
+    ["Filter sweep", "csound", "aFilterSweep"],
+    ["gisine", "csound-table", "gisine"],
+    ["kEnv", "csound-table", "giEnv"],
+  ])("for the name %s in %s is %s", (name, format, variable) => {
+    expect(writeEnvelope(straight("(0,0)(1,1)"), format, { name }).text.split(" ")[0]).toBe(variable);
+  });
+});
+
 describe("timing and range", () => {
   const options = { timing: { ...NATURAL_TIMING, length: 2 }, range: { atZero: 100, atOne: 200 } };
   const envelope = straight("(0,0)(25,1)(100,0)");
