@@ -141,6 +141,13 @@ describe("the limits", () => {
     expect(await limits(editor)).toEqual([0, 3, -0.061, 1]);
   });
 
+  it("turn snapping off where they are less than two steps apart", async ({ editor }) => {
+    await editor.paste("0 0 1 0.001 2 0");
+    await editor.type("point", 1);
+    await editor.graphs.first().press("ArrowDown");
+    expect(await editor.value("y")).toBe(0.00099);
+  });
+
   it("leave room to edit a flat envelope", async ({ editor }) => {
     await editor.paste("0 0 4 0");
     expect(await limits(editor)).toEqual([0, 4, 0, 1]);

@@ -2,6 +2,7 @@
 import { createSignal } from "solid-js";
 import { boolean } from "valibot";
 import type { Snap } from "../../document/points.ts";
+import { lane } from "../state/editor.ts";
 import { createPreference } from "../state/preference.ts";
 import { xSnap, ySnap } from "../state/settings.ts";
 import type { DragModes, Tool } from "./gestures/pointer.ts";
@@ -13,4 +14,9 @@ export const [showsGhosts, setShowsGhosts] = createPreference("ghosts", boolean(
 /** The id of the lane whose name is being typed. */
 export const [renaming, setRenaming] = createSignal<number | null>(null);
 
-export const snap = (): Snap => ({ x: xSnap(), y: ySnap() });
+/** An axis that is less than two steps long does not snap, or there would be nowhere to move to. */
+export function snap(): Snap {
+  const { xmin, xmax, ymin, ymax } = lane().limits;
+  const within = (span: number, step: number) => (span < 2 * step ? 0 : step);
+  return { x: within(xmax - xmin, xSnap()), y: within(ymax - ymin, ySnap()) };
+}
