@@ -30,6 +30,7 @@ export default defineConfig({
     outDir: "../../dist/editor",
     emptyOutDir: true,
     target: "es2023",
+    rolldownOptions: { checks: { pluginTimings: false } },
     license: { fileName: "licences.md" },
   },
   test: {
