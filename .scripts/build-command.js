@@ -1,4 +1,5 @@
 // Bundles the command line into one file, which Node loads sooner than its modules and packages.
+import { chmodSync } from "node:fs";
 import { build } from "vite";
 
 await build({
@@ -15,3 +16,6 @@ await build({
     target: "node20",
   },
 });
+
+// npm does this only when it first links the command, and a link outlasts a rebuild.
+chmodSync("dist/node/cli/main.js", 0o755);

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { accessSync, constants } from "node:fs";
 import { request } from "node:http";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
@@ -64,6 +65,10 @@ describe("stickpoint", () => {
 
   it.each(["http", "-1", "65536", "80.5", ""])("refuses the port '%s' as bad usage", (bad) => {
     expect(serveOn(bad)).toMatchObject({ status: 2, stderr: expect.stringContaining("from 0 to 65535") });
+  });
+
+  it("is a program of its own as it is built, so that a link to it outlasts a rebuild", () => {
+    expect(() => accessSync(BUILT_COMMAND, constants.X_OK)).not.toThrow();
   });
 
   it("does not take a mistyped command for a request to serve", () => {
