@@ -78,6 +78,20 @@ describe("points by keyboard", () => {
     expect(await focusedName(editor)).toBe("Amplitude");
   });
 
+  it("are redrawn only around an edit, when they are crowded", async ({ editor }) => {
+    await editor.paste(`(${Array.from({ length: 5000 }, (_, x) => `${x} ${x % 10}`).join(" ")})`);
+    await editor.type("point", 2505);
+    await editor.page.locator(".curve").evaluate((curve) => {
+      window.redrawn = new Set();
+      const note = (changes) => changes.forEach(({ target }) => window.redrawn.add(target));
+      new MutationObserver(note).observe(curve, { subtree: true, attributes: true });
+    });
+    await editor.graphs.first().press("ArrowUp");
+    const paths = await editor.page.evaluate(() => window.redrawn.size);
+    // The line and the bars of one strip, or of two where the point is on their border.
+    expect([2, 4]).toContain(paths);
+  });
+
   it("are exposed around the current one, and stay editable, when there are 200,000", async ({ editor }) => {
     await editor.paste(`(${Array.from({ length: 200_000 }, (_, x) => `${x} ${x % 10}`).join(" ")})`);
     await expect.poll(() => activePoint(editor)).toContain("of 200000");

@@ -25,7 +25,9 @@ function Strip(props: { envelope: Envelope; plot: Plot; left: number }) {
     const isSame = before?.plot === plot && sameInStrip(before.envelope, envelope, plot, left, right);
     return { envelope, plot, trace: isSame ? before.trace : traceEnvelope(envelope, plot, left, right) };
   });
-  return <Paths trace={drawn().trace} />;
+  // Setting a path to the text that it already has would still repaint it.
+  const trace = createMemo(() => drawn().trace);
+  return <Paths trace={trace()} />;
 }
 
 /** An envelope's line, in the colour of its class. */
