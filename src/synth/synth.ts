@@ -22,6 +22,8 @@ export interface SynthStatus {
   /** The note of each voice, oldest first. A voice that is on its last fade is not among them. */
   readonly notes: readonly number[];
   readonly lanes: readonly LanePlayheads[];
+  /** Whether any event has yet to be played. Even one that is due waits for the next block. */
+  readonly hasQueuedEvents: boolean;
 }
 
 /**
@@ -82,6 +84,7 @@ export class Synth {
       frame: this.frame,
       notes: voices.map(({ key }) => key.note),
       lanes: lanes.filter(({ id }) => id !== GATE.id),
+      hasQueuedEvents: Boolean(this.queue.next),
     };
   }
 

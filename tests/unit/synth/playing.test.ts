@@ -79,6 +79,7 @@ describe("a note", () => {
     const { synth } = play(patch, [on(0, 60), on(0, 62), on(0.3, 64), off(0.4, 62)], 0.5);
     const close = (values) => values.map((value) => expect.closeTo(value, 9));
     expect(synth.status()).toEqual({
+      hasQueuedEvents: false,
       frame: frames(0.5),
       notes: [60, 62, 64],
       lanes: [
@@ -265,5 +266,15 @@ describe("the queue", () => {
     ];
     const later = play(patch, [...uproar, ...phrase(0.25)], 0.55).left;
     expect(largestError(during(later, 0.25, 0.55), play(patch, phrase(0), 0.3).left)).toBe(0);
+  });
+});
+
+describe("the status", () => {
+  it("does not pass for silence between a note's arrival and its first block", () => {
+    const synth = new Synth(RATE);
+    synth.schedule([{ type: "note-on", note: 69 }]);
+    expect(synth.status()).toMatchObject({ notes: [], hasQueuedEvents: true });
+    synth.render(new Float32Array(128));
+    expect(synth.status()).toMatchObject({ notes: [69], hasQueuedEvents: false });
   });
 });

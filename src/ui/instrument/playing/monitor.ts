@@ -6,7 +6,7 @@ import type { SynthStatus } from "../../../synth/synth.ts";
 /** The bottom of the meter, in dB. */
 export const METER_FLOOR = -60;
 const METER_FALL_DB_PER_MS = 0.08;
-const SILENT: SynthStatus = { frame: 0, notes: [], lanes: [] };
+const SILENT: SynthStatus = { frame: 0, notes: [], lanes: [], hasQueuedEvents: false };
 
 const [voices, setVoices] = createSignal(SILENT);
 /** The peak level in dB, which falls slowly enough to be read. */
@@ -29,7 +29,7 @@ async function follow(engine: Engine): Promise<void> {
       setVoices(status);
       setLevel(Math.max(METER_FLOOR, fallen, 20 * Math.log10(engine.peak())));
     });
-    const isSilent = status.notes.length === 0 && level() === METER_FLOOR;
+    const isSilent = status.notes.length === 0 && !status.hasQueuedEvents && level() === METER_FLOOR;
     if (isSilent && !asked.isBusy && asked.wakings === wakings) watched = null;
   }
 }
