@@ -4,7 +4,7 @@ import { serializeDocument } from "../document/file.ts";
 import { extentOf } from "../envelope/curve.ts";
 import { Refusal } from "../envelope/envelope.ts";
 import { LONGEST_LIKELY, NATURAL_TIMING } from "../envelope/timing.ts";
-import { type FormatId, FORMATS, writeEnvelope } from "../formats/index.ts";
+import { type FormatId, FORMATS, MIN_TOLERANCE, writeEnvelope } from "../formats/index.ts";
 import {
   addInputOptions,
   firstEnvelope,
@@ -122,7 +122,7 @@ export function addConvertCommand(program: Command): void {
     .option(
       "--match-curve <TOLERANCE>",
       "add points until the result plays within this share of the y range, such as 0.001",
-      numberThat("from 0.00001 to 1", (share) => share >= 1e-5 && share <= 1),
+      numberThat("from 0.00001 to 1", (share) => share >= MIN_TOLERANCE && share <= 1),
     )
     .option(
       "--length <SECONDS>",

@@ -11,7 +11,8 @@ import {
   type LaneSettings,
   type SourceText,
 } from "./document.ts";
-import { type Command, currentLane, type EditorState, select } from "./state.ts";
+import { selectInLane } from "./points.ts";
+import { currentLane, type EditorState } from "./state.ts";
 
 /** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
 function importLanes(
@@ -50,9 +51,8 @@ function importLanes(
 export function pasteEntries(state: EditorState, source: SourceText, entries: readonly ReadEntry[]) {
   const { lanes, explanations } = importLanes(source, entries, state.document.lanes, currentLane(state));
   const [first = {}, ...rest] = lanes;
-  const fromTheStart: Command = { name: "Select", apply: (each) => select(each, each.selection.lane, [0]) };
   return {
-    command: together("Paste", editLane("Paste", first), fromTheStart, ...rest.map(addLane)),
+    command: together("Paste", editLane("Paste", first), selectInLane([0]), ...rest.map(addLane)),
     explanations,
   };
 }

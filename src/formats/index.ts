@@ -5,4 +5,4 @@ export { type FormatId, type FormatInfo, FORMATS } from "./table.ts";
 export { decodeText } from "./text/bytes.ts";
 export { MAX_TEXT_SIZE, TextError } from "./text/source.ts";
 export { type SourceEdit, updateSource, updateSourceBytes } from "./update.ts";
-export { type WriteOptions, writeEnvelope, type Written } from "./write.ts";
+export { MIN_TOLERANCE, type WriteOptions, writeEnvelope, type Written } from "./write.ts";

@@ -1,5 +1,6 @@
 import { createSignal } from "solid-js";
 import { boolean, number, picklist } from "valibot";
+import { clamp } from "../../envelope/numbers.ts";
 import type { Action } from "../actions/action.ts";
 import { createPreference } from "../state/preference.ts";
 
@@ -21,8 +22,7 @@ export const MIN_DRAWER_HEIGHT = 96;
 /** Leaves room for the bars and a graph. */
 export const maxDrawerHeight = () => Math.max(MIN_DRAWER_HEIGHT, Math.round(windowHeight() * 0.7) - 160);
 
-const fitted = (height: number) =>
-  Math.round(Math.max(MIN_DRAWER_HEIGHT, Math.min(maxDrawerHeight(), height)));
+const fitted = (height: number) => Math.round(clamp(height, MIN_DRAWER_HEIGHT, maxDrawerHeight()));
 
 /** A small window squeezes the drawer without changing the height that is remembered. */
 export const drawerHeight = () => fitted(wantedHeight());

@@ -2,7 +2,7 @@
 import { boolean, integer, maxValue, minValue, nullable, number, picklist, pipe } from "valibot";
 import type { Lane } from "../../document/document.ts";
 import { serializeDocument } from "../../document/file.ts";
-import { type FormatId, FORMATS, writeEnvelope, type Written } from "../../formats/index.ts";
+import { type FormatId, FORMATS, MIN_TOLERANCE, writeEnvelope, type Written } from "../../formats/index.ts";
 import { liveDocument } from "../state/editor.ts";
 import { createPreference } from "../state/preference.ts";
 
@@ -18,7 +18,7 @@ export const formatLabel = (id: OutputFormat): string =>
 
 export const MAX_DECIMALS = 15;
 /** As shares of the y range. */
-export const TOLERANCES = { min: 1e-5, max: 1 };
+export const TOLERANCES = { min: MIN_TOLERANCE, max: 1 };
 
 export const [outputFormat, setOutputFormat] = createPreference<OutputFormat>(
   "outputFormat",
