@@ -45,6 +45,8 @@ export interface Format<Id extends string = string> {
   readonly target: Target;
   readonly detect?: (source: Source) => number;
   readonly find?: (source: Source, omittedSmoothing?: OmittedSmoothing) => Iterable<Found>;
+  /** A form of the language that is not read, and what to say of it if the text has no other envelope. */
+  readonly unread?: readonly [RegExp, cause: string];
   /** False where `find` reads another form of the language than `write` writes. */
   readonly readsBack?: boolean;
   /** Matches its comments, and what else the reader passes over. */

@@ -71,7 +71,7 @@ function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
       ...place,
       status: "read",
       envelope: draft.finish(found),
-      notices: [...assumptions, ...draft.notices],
+      notices: [...assumptions, ...draft.notices, ...(draft.doubt ? [draft.doubt] : [])],
       length: draft.length,
       range: draft.range,
       computed: draft.computed.length > 0,
@@ -81,6 +81,8 @@ function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
     };
   } catch (error) {
     if (!(error instanceof TextError) || error instanceof LimitError) throw error;
+    if (draft.doubt)
+      return { ...place, status: "refused", error: source.error(`${error.cause}. ${draft.doubt}`, error) };
     const guessed = Object.entries(assumed).map(([each, value]) => `${each} is ${value}`);
     if (!guessed.length || !/negative|goes back/.test(error.cause))
       return { ...place, status: "refused", error };
@@ -123,12 +125,21 @@ export function readSource(source: Source, options: ReadOptions): Reading[] {
     }
     if (readings.length) return readings.sort((a, b) => a.found.from - b.found.from);
   }
+  throw whyNoEnvelope(source, chosen);
+}
+
+function whyNoEnvelope(source: Source, chosen?: Format): TextError {
   const from = source.text.search(/\S/);
-  if (from < 0) throw source.error("the text is empty", { from: 0, to: 0 });
+  if (from < 0) return source.error("the text is empty", { from: 0, to: 0 });
+  const formats: readonly Format[] = chosen ? [chosen] : TABLE;
+  for (const [pattern, cause] of formats.flatMap(({ unread }) => (unread ? [unread] : []))) {
+    const match = pattern.exec(source.text);
+    if (match) return source.error(cause, { from: match.index, to: match.index + match[0].length });
+  }
   const cause = chosen
     ? `found no envelope in the format ${chosen.id}, which looks like ${chosen.example}`
     : "found no envelope: no list of x and y, table with two columns of numbers, or code such as linseg or Env";
-  throw source.error(cause, { from, to: from + 1 });
+  return source.error(cause, { from, to: from + 1 });
 }
 
 /**

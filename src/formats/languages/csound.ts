@@ -187,6 +187,10 @@ export const csound: Format<"csound"> = {
       : Sign.none;
   },
   find,
+  unread: [
+    /(?<=\b[gak]\w{1,40}[ \t=]{1,40})(?:line|expon|linenr?|envlpxr?|m?xadsr|loopx?seg)(?=[ \t(:][^\n,]{1,80},)/,
+    "this Csound opcode is not read: write it as linseg, expseg, transeg, cosseg or madsr",
+  ],
   comments: IGNORED,
   caption: commented(";"),
   write: (envelope, pen) => statements(envelope, variableFor(pen, "a"), pen),

@@ -79,6 +79,15 @@ function refuseRagged(source: Source, cells: readonly Cell[], width: number): vo
   }
 }
 
+const ROWS_HINT = "If these lines are a row of x and a row of y, begin them with the headings x and y";
+
+/** Two lines of one length, the first of which rises all the way. Three numbers to a line are triples. */
+const mayBeRowsOfXAndY = once((source: Source): boolean => {
+  const [xs = [], ys = [], third] = splitAt(numbersOf(source).cells, "\n");
+  const rises = xs.every(({ value }, index) => value > (xs[index - 1]?.value ?? -Infinity));
+  return !third && xs.length > 3 && xs.length === ys.length && rises;
+});
+
 function list<Id extends string>(id: Id, label: string, example: string, within: string, between?: string) {
   const [width, write] = between ? [3, writeTriples] : [2, writePairs];
   const format: Format<Id> = {
@@ -107,7 +116,9 @@ function list<Id extends string>(id: Id, label: string, example: string, within:
           },
         ],
         read: (draft) => {
+          if (mayBeRowsOfXAndY(source)) draft.doubt = ROWS_HINT;
           refuseStray(source);
+          refuseStray(source, own.find(({ argument }) => argument) ?? null);
           refuseRagged(source, own, width);
           if (own.slice(1).every(({ gap }) => gap === "\n"))
             draft.notices.add("The single column is read as x and y in turn");

@@ -4,6 +4,7 @@ import { type Format, Sign } from "../format.ts";
 import type { Draft } from "../reading/draft.ts";
 import {
   findNotes,
+  hasArguments,
   type Message,
   messagesOf,
   MILLISECONDS,
@@ -69,8 +70,15 @@ export const max: Format<"max"> = {
     sticky: true,
     timed: true,
   },
-  detect: (source) => (opensWithJump(messagesOf(source)) ? Sign.layout : Sign.none),
+  detect: (source) => {
+    const messages = messagesOf(source);
+    return opensWithJump(messages) || hasArguments(messages) ? Sign.layout : Sign.none;
+  },
   find: (source) => findNotes(source, max, readRamps),
+  unread: [
+    /"patcher"\s*:|begin_max5_patcher/,
+    "a Max patch is not read as a whole: copy the text of the message box",
+  ],
   comments: COMMENTS,
   write: (envelope, pen) => {
     const object = envelope.points.some(({ shape }, index) => index && shape.kind === "curve")

@@ -3,6 +3,7 @@ import { type Format, Sign, STRAIGHT_LINES } from "../format.ts";
 import { type Draft, tidy } from "../reading/draft.ts";
 import {
   findNotes,
+  hasArguments,
   type Message,
   messagesOf,
   MILLISECONDS,
@@ -76,6 +77,7 @@ function detect(source: Source): number {
     const isPd = messages.some((message) => message.length > 2 || message.some((list) => list.length === 3));
     return isPd && !messages.some(bends) ? Sign.layout + 0.5 : Sign.none;
   }
+  if (hasArguments(messages) && (messages[0]?.length ?? 0) > 1) return Sign.layout + 0.5;
   return messages.length <= 2 && areDelayedRamps(messages[0] ?? []) ? Sign.layout : Sign.none;
 }
 
@@ -87,6 +89,7 @@ export const pd: Format<"pd"> = {
   target: { ...STRAIGHT_LINES, sticky: true, timed: true },
   detect,
   find: (source) => findNotes(source, pd, readRamps),
+  unread: [/^#N canvas\b/m, "a Pd patch is not read as a whole: copy the text of the message box"],
   comments: COMMENTS,
   write: (envelope, pen) =>
     writeMessages(envelope, pen, (points) =>

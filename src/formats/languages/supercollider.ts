@@ -16,6 +16,8 @@ import { dialectOf, GRAMMAR, IGNORED, NIL } from "./supercollider-syntax.ts";
 const START = /\bEnv(?:\s*\.([a-z]\w*)|(?=\s*\())/g;
 const NOT_MAKERS = /^(?:shapeN|help|open|browse|dump|inspect|class)/;
 const CHANGES_IT = /\.(?:range|exprange|curverange|delay|circle|blend|[a-z]\w*_)\b/y;
+const ASSIGNMENT_OR_SETTER =
+  /(?<![\w.~])(~?[a-z]\w*)(?:\s*=(?!=)\s*|(\.(?:levels|times|curves|releaseNode|loopNode|offset|duration)(?=_|\s*=(?!=))))/g;
 
 const SHORT_NAMES: Record<string, string> = {
   linear: "lin",
@@ -112,9 +114,22 @@ function nameBefore(code: string, offset: number): string | null {
   return /(?<![\w.])~?([a-z]\w*)\s*[=:]\s*(?:EnvGen\.[ak]r\(\s*)?$/.exec(before)?.[1] ?? null;
 }
 
+/** By where a variable's value starts, the first statement that changes that value, such as `e.curves = 2`. */
+function laterChanges(code: string): Map<number, Span> {
+  const values = new Map<string, number>();
+  const changes = new Map<number, Span>();
+  for (const { 0: text, 1: name = "", 2: setter, index } of code.matchAll(ASSIGNMENT_OR_SETTER)) {
+    const [value, to] = [values.get(name), index + text.length];
+    if (!setter) values.set(name, to);
+    else if (value !== undefined && !changes.has(value)) changes.set(value, { from: index, to });
+  }
+  return changes;
+}
+
 function* find(source: Source): Iterable<Found> {
   const scanner = new Scanner(source, source.without(IGNORED));
   const dialect = dialectOf(source);
+  const changes = laterChanges(scanner.code);
   for (let match; (match = scanner.seek(START));) {
     const { index: from, 1: method = "new" } = match;
     if (NOT_MAKERS.test(method)) continue;
@@ -135,6 +150,11 @@ function* find(source: Source): Iterable<Found> {
             offset = draft.points[0]?.x ?? 0;
             if (change)
               draft.notices.add(`${change}, which follows, changes the envelope and is passed over`);
+            const later = changes.get(from);
+            if (later) {
+              const line = source.lineAt(later.from);
+              draft.notices.add(`${source.quote(later)} is set on line ${line}, which is passed over`);
+            }
           },
           rewrite: (envelope, pen) => {
             const wanted = argumentsOf(envelope, pen);

@@ -177,6 +177,10 @@ export const tone: Format<"tone"> = {
   target: AUTOMATION,
   detect: (source) => ([...objectsIn(source.without(IGNORED))].length ? Sign.keyword : Sign.none),
   find,
+  unread: [
+    /\bTone\.\w*Envelope\(/,
+    "give this envelope's stages by name: { attack, decay, sustain, release }",
+  ],
   readsBack: false,
   caption: commented("//"),
   write: (envelope, pen) =>

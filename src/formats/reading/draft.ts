@@ -23,6 +23,8 @@ export class Draft extends Arithmetic {
   length: number | null = null;
   range: Range | null = null;
   ambiguousSmoothing = false;
+  /** Another way to take the text, which is told whether or not this one works. */
+  doubt: string | null = null;
   private readonly places: Span[] = [];
   private shaped = false;
 

@@ -27,6 +27,18 @@ export function opensWithJump([first = [], second]: readonly Message[]): boolean
   return (first[1]?.length ?? 0) > 1 && !isPairs && !joinsTriples;
 }
 
+/** Only a message box has `$1`. */
+export const hasArguments = (messages: readonly Message[]): boolean =>
+  messages.some((message) => message.some((list) => list.some(({ argument }) => argument)));
+
+const withValues = (draft: Draft, message: Message): Message =>
+  message.map((list) =>
+    list.map((cell) => {
+      const { argument: name, from, to } = cell;
+      return name ? { ...cell, value: draft.number({ kind: "name", name, from, to }) } : cell;
+    }),
+  );
+
 /** `readRamps` adds a message's ramps, less its start value. It is given all the note's messages too. */
 export function findNotes(
   source: Source,
@@ -39,8 +51,9 @@ export function findNotes(
     if (note && message[0]?.length !== 1) note.push(message);
     else notes.push([message]);
   }
-  return notes.map(([attack = [], release, extra]) => {
-    const span = spanOf([spanOf(attack[0] ?? []), spanOf((release ?? attack).at(-1) ?? [])]);
+  return notes.map((note) => {
+    const [first = [], last = first, extra] = note;
+    const span = spanOf([spanOf(first[0] ?? []), spanOf(last.at(-1) ?? [])]);
     const read = (draft: Draft) => {
       refuseStray(source);
       if (extra)
@@ -48,6 +61,8 @@ export function findNotes(
           "an envelope is one message, or an attack and a release; this is a third",
           spanOf(extra.flat()),
         );
+      const [attack = [], release] = note.map((message) => withValues(draft, message));
+      if (draft.missing.size > 0) return;
       const start = attack[0]?.length === 1 ? attack[0][0] : undefined;
       if (!start) draft.notices.add("The message gives no start value, which is taken as 0");
       draft.add(0, start?.value ?? 0, start ?? span);

@@ -7,6 +7,8 @@ export type Cell = Expression & {
   readonly kind: "number";
   /** What parts it from the number before: the strongest of a line end, a comma with space, a comma, space. */
   readonly gap: "\n" | ", " | "," | " ";
+  /** The `$1` of a message box, whose value is NaN until the user gives one. */
+  readonly argument?: string;
 };
 
 /** A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, start like a comment but stand for a number. */
@@ -15,6 +17,7 @@ export const HASH_COMMENT = String.raw`#(?!N\/[AV]|[A-Z/0]{1,12}[!?])`;
 // A semicolon starts a comment only where no number follows it at once, as one would in a table.
 export const COMMENTS = anyOf(C_COMMENT, `${HASH_COMMENT}.*`, "(?:^[ \\t]*;|;(?![ \\t]*[-+.\\d])).*");
 const WORD = /[^\s,]+/g;
+const ARGUMENT = /^\\?(\$[1-9]\d?)$/;
 const ARRAY = /^\s*[[{(][-+\d.e\s,[\]{}()]*[\]})][\s,]*$/i;
 
 /** The brackets of an array of numbers mean nothing here, and "; " parts points as a comma does. */
@@ -23,7 +26,7 @@ const codeOf = once((source: Source) => {
   return ARRAY.test(code) ? code.replace(/[[\]{}()]/g, " ") : code;
 });
 
-export const startsWithNumber = (source: Source): boolean => /^\s*[-+]?\.?\d/.test(codeOf(source));
+export const startsWithNumber = (source: Source): boolean => /^\s*(?:[-+]?\.?|\\?\$)\d/.test(codeOf(source));
 
 export interface Numbers {
   readonly cells: readonly Cell[];
@@ -37,8 +40,9 @@ function scan(source: Source): Numbers {
   const cells: Cell[] = [];
   let line: Cell[] = [];
   for (let end = 0, match; (match = scanner.seek(WORD)); end = scanner.at) {
-    const value = numberIn(match[0]);
-    if (value === null) return { cells, stray: scanner.since(match.index) };
+    const number = numberIn(match[0]);
+    const argument = number === null ? ARGUMENT.exec(match[0])?.[1] : undefined;
+    if (number === null && !argument) return { cells, stray: scanner.since(match.index) };
     const between = scanner.code.slice(end, match.index);
     if (cells.length && /,[ \t]*,/.test(between) && !between.includes("\n")) {
       return { cells, stray: { from: end, to: match.index } };
@@ -48,7 +52,8 @@ function scan(source: Source): Numbers {
       between === "," ? "," : between.includes(",") ? ", " : between.includes("\n") ? "\n" : " ";
     // An inner array is a line of its own.
     const gap = between.length > 1 && /[\]})]/.test(withBrackets.slice(end, match.index)) ? "\n" : written;
-    const cell: Cell = { kind: "number", value, gap, from: match.index, to: scanner.at };
+    const value = number ?? NaN;
+    const cell: Cell = { kind: "number", value, gap, argument, from: match.index, to: scanner.at };
     if (gap === "\n" && value <= (line[0]?.value ?? Infinity)) line = [];
     scanner.collect(line, cell);
     cells.push(cell);
@@ -80,8 +85,7 @@ export function separatorAfter(source: Source, cells: readonly Cell[], index: nu
   return `${end}\n${last}`;
 }
 
-export function refuseStray(source: Source): void {
-  const { stray } = numbersOf(source);
+export function refuseStray(source: Source, stray = numbersOf(source).stray): void {
   if (!stray) return;
   const isGap = source.text.slice(stray.from, stray.to).includes(",");
   throw source.error(

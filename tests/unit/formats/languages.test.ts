@@ -186,6 +186,18 @@ SynthDef(\\a, { |attack = 0.5, amp|
   it("says that a method which changes the Env is passed over", () => {
     expect(readOne("Env.perc.range(2, 3)").notices).toEqual([expect.stringContaining(".range")]);
   });
+
+  it("says which Env a later statement changes", () => {
+    const { entries } = readText(`e = Env.perc; ~e = Env.perc; f = Env.perc;
+e = Env.perc; f.levels == 1;
+e.releaseNode = 1; ~e.curves_(2);`);
+    expect(entries.map(({ notices }) => notices)).toEqual([
+      [],
+      ['"~e.curves" is set on line 3, which is passed over'],
+      [],
+      ['"e.releaseNode" is set on line 3, which is passed over'],
+    ]);
+  });
 });
 
 describe("Pd, Max and the numbers that look like them", () => {
@@ -206,12 +218,50 @@ describe("Pd, Max and the numbers that look like them", () => {
     expect([readOne(text).format, read(text)]).toEqual([format, points]);
   });
 
+  it.each([
+    ["0, 1 $1 0, $2 200 $1", "pd", "(0,0)(0.1,1)(0.3,0.5)"],
+    ["1 $1, $2 200 $1", "pd", "(0,0)(0.1,1)(0.3,0.5)"],
+    ["\\$2 \\, 1 \\$1 0 \\, 0 200 \\$1;", "pd", "(0,0.5)(0.1,1)(0.3,0)"],
+    ["0, 1 $1 $2 200\n0 $1", "max", "(0,0)(0.1,1)(0.3,0.5)|(0.4,0)"],
+    ["1 $1 $2 200", "max", "(0,0)(0.1,1)(0.3,0.5)"],
+  ])("asks for the arguments of %j, and reads it as %s", (text, format, points) => {
+    const [{ status, names }] = readText(text).entries;
+    expect([status, names.toSorted()]).toEqual(["needs-values", ["$1", "$2"]]);
+    const options = { values: { $1: 100, $2: 0.5 } };
+    expect([readOne(text, options).format, read(text, options)]).toEqual([format, points]);
+  });
+
+  it("refuses an argument in a list of points", () => {
+    expect(() => readOne("0 0 1 $1", { from: "pairs" })).toThrow('column 7: "$1" is not a number');
+  });
+
+  it("says how to have two bare lines read as a row of x and a row of y", () => {
+    const hint = /begin them with the headings x and y/;
+    expect(readText("0 0.1 0.5 1\n0 1 0.5 0").entries[0].notices).toEqual([expect.stringMatching(hint)]);
+    expect(() => readOne("0,0.1,0.5,1,2\n0,1,0.5,0.2,0")).toThrow(hint);
+    expect(read("x 0 0.1 0.5 1\ny 0 1 0.5 0")).toBe("(0,0)(0.1,1)(0.5,0.5)(1,0)");
+    expect(readText("0 0 1 1\n0 1 1 0").entries[0].notices).toEqual([]);
+  });
+
   it("does not take triples that lack a number for ramps", () => {
     expect(() => readOne("0 0, 1 1 2, 3 0 4")).toThrow(/3 numbers, but this has 2/);
   });
 
   it("refuses a Max message whose second list would cancel the first", () => {
     expect(() => readOne("0, 1 100 1 50, 0 200")).toThrow(/would cancel/);
+  });
+});
+
+describe("a form that is not read is named", () => {
+  it.each([
+    ["instr 1\nkenv linen 1, .1, p3, .2\nendin", "Line 2, column 6: this Csound opcode is not read"],
+    ["aEnv = expon:a(1, p3, .001)", "Line 1, column 8: this Csound opcode is not read"],
+    ["#N canvas 0 50 450 300 12;\n#X msg 30 30 0 \\, 1 100;", "copy the text of the message box"],
+    ['{ "patcher" : { "boxes" : [] } }', "a Max patch is not read"],
+    ["new Tone.AmplitudeEnvelope(0.1, 0.2, 0.5, 0.8)", "stages by name"],
+    ["a line of prose, no more", "found no envelope"],
+  ])("in %j", (text, cause) => {
+    expect(() => readText(text)).toThrow(cause);
   });
 });
 
