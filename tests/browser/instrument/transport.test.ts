@@ -15,6 +15,29 @@ describe("the start of sound", () => {
     expect(peak(await editor.sound.take())).toBeGreaterThan(0.5 * FULL);
   });
 
+  it("plays a key that comes during the start, when the gesture that began it did not count", async ({
+    visit,
+  }) => {
+    function waitForSpace() {
+      const { resume } = AudioContext.prototype;
+      window.AudioContext = class extends AudioContext {
+        constructor(options) {
+          super(options);
+          void this.suspend();
+        }
+        resume = () => (window.isAllowed ? resume.call(this) : new Promise(() => {}));
+      };
+      addEventListener("keydown", ({ code }) => (window.isAllowed ||= code === "Space"), { capture: true });
+    }
+    const editor = await visit({ before: (page) => page.addInitScript(waitForSpace) });
+    const held = new Promise((resolve) => editor.page.route("**/*.worklet*", resolve, { times: 1 }));
+    await editor.keyboard.press("Shift");
+    const route = await held;
+    await editor.keyboard.down("Space");
+    await route.continue();
+    expect(await editor.notes(69)).toEqual([69]);
+  });
+
   it("plays the very first tap on a touch screen", async ({ visit }) => {
     const editor = await visit({ hasTouch: true });
     await editor.button("Play").tap();

@@ -72,6 +72,8 @@ async function open(): Promise<void> {
     state = "open";
     engine.setPatch(heardDocument());
     engine.setGain(gain());
+    // The gesture that lets sound start may have come while the engine was loading.
+    wake();
     playWaiting();
   } catch (error) {
     fail(`Sound cannot start: ${describeError(error)}`);
