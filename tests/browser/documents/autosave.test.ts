@@ -130,6 +130,29 @@ describe("autosave", () => {
     expect(await savedFile(editor)).toEqual(FIXTURE_DOCUMENT);
   });
 
+  it("reads version 1 of a recent file's copy", async ({ open }) => {
+    const editor = await open({ before: withoutPickers });
+    await inDatabase(
+      editor,
+      (database, { record, parts }) => {
+        const typed = Object.entries(parts).map(([id, { type, numbers }]) => [
+          id,
+          window[type].from(numbers),
+        ]);
+        const transaction = database.transaction("recent", "readwrite");
+        transaction
+          .objectStore("recent")
+          .put({ ...record, parts: Object.fromEntries(typed) }, record.file.name);
+        return window.done(transaction);
+      },
+      JSON.parse(storedFixture("version-1.recent.json")),
+    );
+    await reload(editor);
+    await editor.choose("File", "Open Recent", "bell.stickpoint.json");
+    await expectTabs(editor, "Example", "[bell]");
+    expect(await savedFile(editor)).toEqual(FIXTURE_DOCUMENT);
+  });
+
   it.for([
     ["is from a newer Stickpoint", { ...AUTOSAVE_1, record: { ...AUTOSAVE_1.record, version: 2 } }],
     ["points are missing", { ...AUTOSAVE_1, parts: {} }],
