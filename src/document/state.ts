@@ -1,5 +1,6 @@
 import type { Edit } from "../envelope/edit.ts";
 import { type Envelope, lastIndex, Refusal } from "../envelope/envelope.ts";
+import { clamp } from "../envelope/numbers.ts";
 import { type Document, type Lane, laneById } from "./document.ts";
 
 export interface Selection {
@@ -45,7 +46,7 @@ export function select(
 ): EditorState {
   const last = lastIndex(laneById(state.document, lane).envelope);
   const chosen = [...points].filter((index) => index >= 0 && index <= last);
-  const current = Math.max(0, Math.min(last, point ?? chosen[0] ?? 0));
+  const current = clamp(point ?? chosen[0] ?? 0, 0, last);
   const ordered = [...new Set([...chosen, current])].sort((a, b) => a - b);
   return { ...state, selection: { lane, point: current, points: ordered } };
 }

@@ -1,10 +1,13 @@
 import { Refusal } from "../envelope/envelope.ts";
 import type { Entry, ReadEntry } from "./read.ts";
 
-/** For callers with nobody to ask which envelope of a text is meant. */
-export function onlyEntry(entries: readonly Entry[]): ReadEntry {
-  const [entry] = entries;
-  if (!entry || entries.length > 1) throw new Refusal(`The text has ${entries.length} envelopes, not one`);
-  if (entry.status !== "read") throw entry.error;
+/** For callers with nobody to ask which envelope of a text is meant. `advice` ends the message if there are more. */
+export function onlyEntry(entries: readonly Entry[], advice = ""): ReadEntry {
+  const [entry, second] = entries;
+  if (second) {
+    const cause = `The text has ${entries.length} envelopes, not one: the second is at line ${second.line}.`;
+    throw new Refusal(`${cause} ${advice}`.trimEnd());
+  }
+  if (entry?.status !== "read") throw entry?.error ?? new Refusal("The text has no envelope");
   return entry;
 }

@@ -1,6 +1,7 @@
 /** Tone.js: reads the options of its `Envelope`, and writes code for a `Signal`. */
 import { extentOf } from "../../envelope/curve.ts";
 import { type Envelope, lastIndex, pointAt } from "../../envelope/envelope.ts";
+import { clamp } from "../../envelope/numbers.ts";
 import { curve, LINEAR } from "../../envelope/shape.ts";
 import { type Format, type Found, Sign } from "../format.ts";
 import { COMMON_FUNCTIONS, type Dialect, lookUp } from "../reading/arithmetic.ts";
@@ -130,7 +131,7 @@ function rewriteOptions(envelope: Envelope, pen: Pen, options: Options, whole: S
   const values = {
     attack: pen.exact(peak),
     decay: pen.duration(peak, held.x),
-    sustain: pen.exact(Math.min(1, Math.max(0, held.y))),
+    sustain: pen.exact(clamp(held.y, 0, 1)),
     release: pen.duration(held.x, pointAt(envelope, last).x),
   };
   return Object.entries(values).flatMap(([stage, text]) => {

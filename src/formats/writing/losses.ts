@@ -1,6 +1,7 @@
 /** How far what a target plays is from the envelope, in numbers and in words. */
 import { extentOf, reachedValues } from "../../envelope/curve.ts";
 import { activeLoop, type Envelope, lastIndex, playedShape, pointAt } from "../../envelope/envelope.ts";
+import { clamp } from "../../envelope/numbers.ts";
 import { sameShape, segmentValue } from "../../envelope/shape.ts";
 import type { Target } from "../format.ts";
 
@@ -30,7 +31,7 @@ function walker(envelope: Envelope) {
     const shape = playedShape(envelope, index);
     const from = reached[index - 1] ?? y;
     const valueAt = (at: number) =>
-      segmentValue(shape, from, y, end > start ? Math.max(0, Math.min(1, (at - start) / (end - start))) : 1);
+      segmentValue(shape, from, y, end > start ? clamp((at - start) / (end - start), 0, 1) : 1);
     return { start, end, shape, from, y, valueAt };
   };
 }

@@ -1,6 +1,7 @@
 /** The Play menu, and the sound's items in the other menus. */
 import { editLane } from "../../document/commands.ts";
 import type { Lane } from "../../document/document.ts";
+import { clamp } from "../../envelope/numbers.ts";
 import type { Action, Groups } from "../actions/action.ts";
 import { lane, perform } from "../state/editor.ts";
 import { announce } from "../state/messages.ts";
@@ -96,7 +97,7 @@ export const describeVolume = (): string =>
   settings.volume() === settings.VOLUME_OFF ? "off" : `${settings.volume()} dB`;
 
 function volumeAction(label: string, step: number): Action {
-  const next = () => Math.max(settings.VOLUME_OFF, Math.min(0, settings.volume() + step));
+  const next = () => clamp(settings.volume() + step, settings.VOLUME_OFF, 0);
   return {
     label,
     hint: `Change the listening volume by ${VOLUME_STEP} dB. Exports keep their level`,

@@ -7,7 +7,8 @@ import { pasteEntries } from "../../document/imports.ts";
 import { retype } from "../../document/retype.ts";
 import { type Command, createState } from "../../document/state.ts";
 import { Refusal } from "../../envelope/envelope.ts";
-import { type FormatId, FORMATS, type ReadEntry, readText } from "../../formats/index.ts";
+import { type FormatId, FORMATS, readText } from "../../formats/index.ts";
+import { onlyEntry } from "../../formats/only.ts";
 import { liveDocument, selection } from "../state/editor.ts";
 import { activeHistory, setActiveHistory } from "../state/workspace.ts";
 import { decimals, outputFormat } from "./output.ts";
@@ -15,13 +16,8 @@ import { decimals, outputFormat } from "./output.ts";
 /** A longer pause in the typing begins a new undo step. */
 const PAUSE_MS = 2000;
 
-function readOne(text: string, from?: FormatId): ReadEntry {
-  const [first, second] = readText(text, { from }).entries;
-  if (second)
-    throw new Refusal(`There is a second envelope at line ${second.line}. Paste into a graph to pick one.`);
-  if (first?.status !== "read") throw first?.error ?? new Refusal("There is no envelope");
-  return first;
-}
+const readOne = (text: string, from?: FormatId) =>
+  onlyEntry(readText(text, { from }).entries, "Paste it into a graph to pick one.");
 
 /** What the pane held when the typing began. */
 export interface Written {

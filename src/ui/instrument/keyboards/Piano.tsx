@@ -1,4 +1,5 @@
 import { createMemo, createSelector, createSignal, For, onCleanup } from "solid-js";
+import { clamp } from "../../../envelope/numbers.ts";
 import { NOTE_KEYS } from "./computer-keys.ts";
 import { createHeldKeys, onKeysLost } from "./held-keys.ts";
 import { voices } from "../playing/monitor.ts";
@@ -28,7 +29,7 @@ export function Piano() {
   const [octaves, setOctaves] = createSignal(2);
   const resizing = new ResizeObserver(([entry]) => {
     const fitting = Math.floor((entry?.contentRect.width ?? 0) / PIXELS_PER_OCTAVE);
-    setOctaves(Math.max(1, Math.min(MOST_OCTAVES, fitting)));
+    setOctaves(clamp(fitting, 1, MOST_OCTAVES));
   });
   const listeners = new AbortController();
   onKeysLost(keys.liftAll, listeners.signal);
@@ -40,7 +41,7 @@ export function Piano() {
 
   const first = () => {
     const centred = octave() - Math.floor((octaves() - 1) / 2);
-    return firstNoteOf(Math.max(0, Math.min(HIGHEST_OCTAVE_SHOWN - octaves(), centred)));
+    return firstNoteOf(clamp(centred, 0, HIGHEST_OCTAVE_SHOWN - octaves()));
   };
   const notes = createMemo(() => semitonesFrom(first(), 12 * octaves() + 1));
   const isSounding = createSelector(voices, (note: number, status) => status.notes.includes(note));
