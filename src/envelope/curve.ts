@@ -1,5 +1,5 @@
 /** The curve of a note whose key comes up just as it reaches the sticky point: the one that is drawn. */
-import { type Envelope, lastIndex, playedShape, pointAt, Refusal } from "./envelope.ts";
+import { differingSpan, type Envelope, lastIndex, playedShape, pointAt, Refusal } from "./envelope.ts";
 import { segmentValue, smoothedRemainder } from "./shape.ts";
 
 // A few recent results only: a cache per envelope would live as long as the undo history.
@@ -10,14 +10,19 @@ const recent = new Map<Envelope, Float64Array>();
 export function reachedValues(envelope: Envelope): Float64Array {
   const known = recent.get(envelope);
   if (known) return known;
-  const reached = new Float64Array(envelope.points.length);
-  let previous = pointAt(envelope, 0);
-  let value = previous.y;
-  // A plain loop: in a callback, every `value` would be allocated, and this runs on each frame of a drag.
-  for (let index = 0; index < reached.length; index++) {
+  const { length } = envelope.points;
+  // In a drag, this is the envelope of a moment ago, and most of its values still hold.
+  const similar = [...recent].findLast(([each]) => each.points.length === length);
+  const reached = similar ? similar[1].slice() : new Float64Array(length);
+  const [first, beyond] = similar ? differingSpan(similar[0], envelope) : [0, length];
+  let previous = pointAt(envelope, Math.max(0, first - 1));
+  let value = reached[first - 1] ?? previous.y;
+  // A plain loop: in a callback, every `value` would be allocated.
+  for (let index = first; index < length; index++) {
     const each = envelope.points[index] ?? previous;
     const arrives = each.x === previous.x || !envelope.showSmooth;
     value = arrives ? each.y : segmentValue(each.shape, value, each.y, 1);
+    if (index >= beyond && Object.is(value, reached[index])) break;
     reached[index] = value;
     previous = each;
   }

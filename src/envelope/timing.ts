@@ -17,8 +17,8 @@ export const NATURAL_TIMING: Timing = { length: null, attack: null, release: nul
 /** An envelope whose x runs for longer than this probably does not count in seconds. */
 export const LONGEST_LIKELY: Seconds = 30;
 
-/** The time of each point after note-on, for a key that comes up on reaching the sticky point. */
-export function pointTimes(envelope: Envelope, timing: Timing = NATURAL_TIMING): Float64Array {
+/** Gives the time of an x after note-on, for a key that comes up on reaching the sticky point. */
+export function clockOf(envelope: Envelope, timing: Timing): (x: number) => Seconds {
   const first = pointAt(envelope, 0).x;
   const last = pointAt(envelope, lastIndex(envelope)).x;
   const split = envelope.sticky === null ? last : pointAt(envelope, envelope.sticky).x;
@@ -27,14 +27,17 @@ export function pointTimes(envelope: Envelope, timing: Timing = NATURAL_TIMING):
   const whole = stretch(timing.length, last - first, 1);
   const attack = stretch(timing.attack, split - first, whole);
   const release = stretch(timing.release, last - split, whole);
+  return (x) =>
+    x <= split || attack === release
+      ? (x - first) * attack
+      : (split - first) * attack + (x - split) * release;
+}
+
+/** The time of each point after note-on, for a key that comes up on reaching the sticky point. */
+export function pointTimes(envelope: Envelope, timing: Timing = NATURAL_TIMING): Float64Array {
+  const timeOf = clockOf(envelope, timing);
   const times = new Float64Array(envelope.points.length);
-  for (let index = 0; index < times.length; index++) {
-    const { x } = pointAt(envelope, index);
-    times[index] =
-      x <= split || attack === release
-        ? (x - first) * attack
-        : (split - first) * attack + (x - split) * release;
-  }
+  for (let index = 0; index < times.length; index++) times[index] = timeOf(pointAt(envelope, index).x);
   return times;
 }
 

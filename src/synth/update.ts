@@ -5,7 +5,7 @@ import { NATURAL_TIMING } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
 import { type LoopedSound, loopSound } from "./dsp/sampler.ts";
 import type { Part, Patch, Role, SoundFile, Tone } from "./patch.ts";
-import { compileTrack, type Outline, type Track } from "./track.ts";
+import { compileTrack, type Outline, outlineOf, recompileRows, ROW } from "./track.ts";
 
 export interface TrackChange {
   readonly outline: Outline;
@@ -48,18 +48,29 @@ export function heardParts({ lanes }: Patch): Part[] {
   return heard.some(({ role }) => role === "amplitude") ? heard : [...heard, GATE];
 }
 
-function trackChange(old: Track | undefined, { rows, ...outline }: Track): TrackChange {
-  if (old?.rows.length !== rows.length) return { outline, offset: null, rows: rows.slice() };
-  let start = 0;
-  let end = rows.length;
-  while (start < end && rows[start] === old.rows[start]) start++;
-  while (start < end && rows[end - 1] === old.rows[end - 1]) end--;
-  return { outline, offset: start, rows: rows.slice(start, end) };
+/** A lane as the synth has it. */
+interface Sent {
+  readonly part: Part;
+  readonly rows: Float64Array;
+}
+
+/** The lane's rows, and what the synth needs to have them too. It reuses the rows of `old` where it can. */
+function compileChange(old: Sent | undefined, part: Part): { rows: Float64Array; change?: TrackChange } {
+  const { envelope, timing } = part;
+  if (old?.part.envelope.points.length !== envelope.points.length) {
+    const { rows, ...outline } = compileTrack(envelope, timing);
+    return { rows, change: { outline, offset: null, rows: rows.slice() } };
+  }
+  const { rows } = old;
+  if (old.part.envelope === envelope && old.part.timing === timing) return { rows };
+  const [first, beyond] = recompileRows(rows, old.part, part);
+  const changed = rows.slice(first * ROW, beyond * ROW);
+  return { rows, change: { outline: outlineOf(envelope, rows), offset: first * ROW, rows: changed } };
 }
 
 /** Makes the updates for one synth, which must be given all of them, in order. */
 export class PatchEncoder {
-  private sent = new Map<number, { part: Part; track: Track }>();
+  private sent = new Map<number, Sent>();
   private soundFile: SoundFile | null = null;
 
   encode(patch: Patch): PatchUpdate {
@@ -67,13 +78,10 @@ export class PatchEncoder {
     const before = this.sent;
     this.sent = new Map();
     const lanes = [...patch.lanes, GATE].map((part): LaneUpdate => {
-      const { id, envelope, timing, range } = part;
-      const old = before.get(id);
-      const same = old?.part.envelope === envelope && old.part.timing === timing;
-      const track = same ? old.track : compileTrack(envelope, timing);
-      this.sent.set(id, { part, track });
-      const role = heard.has(part) ? part.role : "none";
-      return same ? { id, role, range } : { id, role, range, change: trackChange(old?.track, track) };
+      const { id, range } = part;
+      const { rows, ...change } = compileChange(before.get(id), part);
+      this.sent.set(id, { part, rows });
+      return { id, role: heard.has(part) ? part.role : "none", range, ...change };
     });
     const { soundFile, ...tone } = patch.tone;
     if (soundFile?.samples === this.soundFile?.samples) return { tone, lanes };

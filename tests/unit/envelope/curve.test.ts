@@ -8,6 +8,8 @@ import {
   valueAt,
 } from "../../../src/envelope/curve.ts";
 import { updatePoints } from "../../../src/envelope/edit.ts";
+import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
+import { LINEAR } from "../../../src/envelope/shape.ts";
 import { NATURAL_TIMING, pointTimes } from "../../../src/envelope/timing.ts";
 import curves from "../../fixtures/curves.json";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
@@ -71,6 +73,15 @@ describe("the drawn curve", () => {
       seeded(),
     );
   });
+});
+
+it("keeps apart two envelopes made from one array that changed in between", () => {
+  const points = [point(0, 0), point(1, 1, LINEAR)];
+  const first = createEnvelope(points);
+  expect(reachedAt(first, 1)).toBe(1);
+  points[1] = point(1, 3, LINEAR);
+  expect(reachedAt(createEnvelope(points), 1)).toBe(3);
+  expect(first.points[1].y).toBe(1);
 });
 
 describe("timing", () => {
