@@ -89,11 +89,11 @@ describe("the loss report", () => {
   }) => {
     const loss = () => editor.page.locator(".loss").innerText();
     await editor.paste("[(0,0)(1,1)(2,0)]");
-    expect(await loss()).toBe("Nothing is lost");
+    expect(await loss()).toBe("No loss");
     await editor.field("output format").selectOption("lisp");
     expect(await loss()).toMatch(/curves are lost: off by up to 51% of the y range/);
     await editor.field("match curve").check();
-    expect(await loss()).toBe("Nothing is lost");
+    expect(await loss()).toBe("No loss");
     const points = (await editor.copy()).split(" ").length / 2;
     expect(points).toBeGreaterThan(8);
     expect(points).toBeLessThan(30);

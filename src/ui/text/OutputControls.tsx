@@ -15,7 +15,7 @@ function describeLoss(): { text: string; lossless: boolean } {
   if (now.status === "large") return { text: "Check for loss", lossless: false };
   if (now.status === "refused") return { text: now.cause, lossless: false };
   return {
-    text: now.losses.join(". ").replace(/^In this format t/, "T") || "Nothing is lost",
+    text: now.losses.join(". ").replace(/^In this format t/, "T") || "No loss",
     lossless: now.losses.length === 0,
   };
 }
