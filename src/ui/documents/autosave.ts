@@ -15,7 +15,7 @@ let shouldPull = true;
 let running: Promise<void> | null = null;
 let retry: ReturnType<typeof setTimeout> | undefined;
 let trouble: string | null = null;
-let onPulled = () => {};
+let onSettled = () => {};
 
 /** Each cause is told once, so that a dismissed notice does not return with every edit. */
 function reportTrouble(cause: string | null): void {
@@ -39,21 +39,21 @@ const causeOf = (error: unknown): string =>
 async function runRound(): Promise<boolean> {
   const watchdog = setTimeout(() => {
     reportTrouble("The browser's storage is not answering");
-    onPulled();
+    onSettled();
   }, PATIENCE_MS);
   try {
     if (shouldPull) {
       shouldPull = false;
       await pull();
-      onPulled();
     }
-    if (!(await push())) shouldPull = true;
+    if (await push()) onSettled();
+    else shouldPull = true;
     reportTrouble(null);
     return true;
   } catch (error) {
     shouldPull = true;
     reportTrouble(causeOf(error));
-    onPulled();
+    onSettled();
     return false;
   } finally {
     clearTimeout(watchdog);
@@ -91,10 +91,17 @@ export async function storeNow(): Promise<boolean> {
   return !hasUnstoredEdits();
 }
 
-/** Resolves once the last visit's documents are open again, or storage has failed or is taken to hang. */
+/**
+ * Resolves once this tab and storage hold the same documents, or storage has failed or is taken to hang.
+ * Any sooner, the user could edit an example that another tab's is about to replace.
+ */
 export async function startAutosave(): Promise<void> {
+  watchOtherTabs(() => {
+    shouldPull = true;
+    wake();
+  });
   await new Promise<void>((resolve) => {
-    onPulled = resolve;
+    onSettled = resolve;
     wake();
   });
   createRoot(() =>
@@ -104,10 +111,6 @@ export async function startAutosave(): Promise<void> {
       if (hasChangesToStore()) wake();
     }),
   );
-  watchOtherTabs(() => {
-    shouldPull = true;
-    wake();
-  });
   addEventListener("beforeunload", (event) => {
     if (hasUnstoredEdits()) event.preventDefault();
   });

@@ -10,6 +10,29 @@ const deafen = (page) =>
     addEventListener("focus", swallow, true);
   });
 
+/** The page's first look at storage finds nothing, as when another tab stores its example just after. */
+const lookTooEarly = (page) =>
+  page.addInitScript(() => {
+    const { getAllKeys } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.getAllKeys = function () {
+      IDBObjectStore.prototype.getAllKeys = getAllKeys;
+      return getAllKeys.call(this, "no such key");
+    };
+  });
+
+/** Types a y in the very moment in which the editor appears. */
+const typeAtOnce = (page, y) =>
+  page.addInitScript((value) => {
+    new MutationObserver((_, observer) => {
+      const field = [...document.querySelectorAll("label")].find((each) => each.textContent === "y")?.control;
+      if (!field) return;
+      observer.disconnect();
+      field.value = value;
+      field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+      field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+    }).observe(document, { childList: true, subtree: true });
+  }, y);
+
 const it = base.extend({
   second: async ({ editor, open }, use) => {
     await expectAutosaved(editor, "Example: 0");
@@ -46,6 +69,13 @@ describe("two tabs", () => {
     await editor.type("y", 0.25);
     await expectTabs(other, "[Example*]");
     await expectAutosaved(editor, "Example: 0.25");
+  });
+
+  it("share the first edit of the tab that was second to store the example", async ({ editor, second }) => {
+    const late = await second((page) => Promise.all([lookTooEarly(page), typeAtOnce(page, 0.25)]));
+    await expectAutosaved(late, "Example: 0.25");
+    await expectTabs(late, "[Example*]");
+    await expectTabs(editor, "[Example*]");
   });
 
   it("share preferences", async ({ editor, second }) => {
