@@ -6,7 +6,8 @@ import { looksLikeDocument, parseDocument } from "../document/file.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import { decodeText, type Entry, type FormatId, FORMATS, MAX_TEXT_SIZE, readText } from "../formats/index.ts";
+import { decodeText, type Entry, type FormatId, FORMATS, MAX_TEXT_SIZE } from "../formats/index.ts";
+import { readText } from "../formats/sources.ts";
 import { finiteNumber, notify } from "./terminal.ts";
 
 export interface InputOptions {

@@ -1,9 +1,10 @@
 import { type Envelope, MAX_POINTS, Refusal } from "../envelope/envelope.ts";
 import type { Range } from "../envelope/range.ts";
-import { type Format, type Found, type OmittedSmoothing, Sign } from "./format.ts";
+import { type Found, type OmittedSmoothing, type Reader, Sign } from "./reader.ts";
+import { readerOf, READERS } from "./readers.ts";
 import type { Context } from "./reading/arithmetic.ts";
 import { Draft } from "./reading/draft.ts";
-import { type FormatId, formatById, TABLE } from "./table.ts";
+import { type FormatId, formatById } from "./table.ts";
 import { LimitError, Source, type Span, TextError } from "./text/source.ts";
 import { inWords } from "./writing/losses.ts";
 
@@ -97,26 +98,27 @@ function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
   }
 }
 
-function likelyFormats(source: Source): Format[] {
-  const signs = TABLE.map((format: Format) => ({ format, sign: format.detect?.(source) ?? Sign.none }));
+function likelyReaders(source: Source): Reader[] {
+  const signs = READERS.map((reader) => ({ reader, sign: reader.detect?.(source) ?? Sign.none }));
   // The stray numbers of a program that has no envelope are not a table.
   const isCode = signs.some(({ sign }) => sign >= Sign.keyword);
   return signs
     .filter(({ sign }) => sign >= (isCode ? Sign.brackets : Sign.numbers))
     .sort((a, b) => b.sign - a.sign)
-    .map(({ format }) => format);
+    .map(({ reader }) => reader);
 }
 
 /** Every envelope in `source`, by the first format that finds any. */
 export function readSource(source: Source, options: ReadOptions): Reading[] {
-  const chosen = options.from && formatById(options.from);
-  if (chosen && !chosen.find) throw new Refusal(`${chosen.label} can be written, but not read`);
+  const named = options.from && formatById(options.from);
+  const chosen = named && readerOf(named);
+  if (named && !chosen) throw new Refusal(`${named.label} can be written, but not read`);
   const budget = 10 * MAX_POINTS + 4 * source.text.length;
   const context: Context = { source, values: options.values ?? {}, budget };
-  for (const format of chosen ? [chosen] : likelyFormats(source)) {
+  for (const { format, find } of chosen ? [chosen] : likelyReaders(source)) {
     const readings: Reading[] = [];
     const settled = { ...options, from: format.id as FormatId };
-    for (const found of format.find?.(source, options.omittedSmoothing) ?? []) {
+    for (const found of find(source, options.omittedSmoothing)) {
       if (readings.length === MAX_ENVELOPES) {
         throw source.error("the text is over the limit of 100,000 envelopes", found, LimitError);
       }
@@ -128,16 +130,16 @@ export function readSource(source: Source, options: ReadOptions): Reading[] {
   throw whyNoEnvelope(source, chosen);
 }
 
-function whyNoEnvelope(source: Source, chosen?: Format): TextError {
+function whyNoEnvelope(source: Source, chosen?: Reader): TextError {
   const from = source.text.search(/\S/);
   if (from < 0) return source.error("the text is empty", { from: 0, to: 0 });
-  const formats: readonly Format[] = chosen ? [chosen] : TABLE;
-  for (const [pattern, cause] of formats.flatMap(({ unread }) => (unread ? [unread] : []))) {
+  const readers = chosen ? [chosen] : READERS;
+  for (const [pattern, cause] of readers.flatMap(({ unread }) => (unread ? [unread] : []))) {
     const match = pattern.exec(source.text);
     if (match) return source.error(cause, { from: match.index, to: match.index + match[0].length });
   }
   const cause = chosen
-    ? `found no envelope in the format ${chosen.id}, which looks like ${chosen.example}`
+    ? `found no envelope in the format ${chosen.format.id}, which looks like ${chosen.format.example}`
     : "found no envelope: no list of x and y, table with two columns of numbers, or code such as linseg or Env";
   return source.error(cause, { from, to: from + 1 });
 }

@@ -1,16 +1,14 @@
 import { Refusal } from "../envelope/envelope.ts";
 import type { Format } from "./format.ts";
-import { csound } from "./languages/csound.ts";
-import { csoundTable } from "./languages/csound-table.ts";
-import { csv } from "./languages/csv.ts";
-import { lisp, lispCommas, lispPairs } from "./languages/lisp.ts";
-import { commaPairs, commaTriples, pairs, triples } from "./languages/lists.ts";
-import { max } from "./languages/max.ts";
-import { musickit, scorefile } from "./languages/musickit.ts";
-import { pd } from "./languages/pd.ts";
-import { supercollider } from "./languages/supercollider.ts";
-import { tone } from "./languages/tone.ts";
-import { webaudio } from "./languages/webaudio.ts";
+import { csound, csoundTable } from "./languages/csound/format.ts";
+import { tone, webaudio } from "./languages/javascript/format.ts";
+import { lisp, lispCommas, lispPairs } from "./languages/lisp/format.ts";
+import { commaPairs, commaTriples, pairs, triples } from "./languages/lists/format.ts";
+import { max } from "./languages/max/format.ts";
+import { musickit, scorefile } from "./languages/musickit/format.ts";
+import { pd } from "./languages/pd/format.ts";
+import { supercollider } from "./languages/supercollider/format.ts";
+import { csv } from "./languages/tables/format.ts";
 
 /** Every format, in the order of the menu: the original's eight come first. */
 export const TABLE = [
@@ -53,8 +51,8 @@ export const FORMATS: readonly FormatInfo[] = TABLE.map(({ id, label, example, e
   label,
   example,
   extension,
-  canRead: format.find !== undefined,
-  readsBack: format.readsBack ?? format.find !== undefined,
+  canRead: format.canRead ?? true,
+  readsBack: format.readsBack ?? format.canRead ?? true,
   timed: format.target.timed ?? false,
 }));
 

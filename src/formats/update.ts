@@ -4,6 +4,7 @@ import { sameShape } from "../envelope/shape.ts";
 import { inSeconds, NATURAL_TIMING } from "../envelope/timing.ts";
 import type { Format } from "./format.ts";
 import { type Entry, type ReadEntry, type Reading, readSource } from "./read.ts";
+import { readerOf } from "./readers.ts";
 import { decodeText, replaceInBytes } from "./text/bytes.ts";
 import { type Replacement, Source, type Span } from "./text/source.ts";
 import { prepared } from "./write.ts";
@@ -46,7 +47,8 @@ function applied(text: string, replacements: readonly Replacement[]): string {
   return replacements.map((each, index) => kept(index) + each.text).join("") + kept(replacements.length);
 }
 
-function holdsComment(source: Source, { from, to }: Span, { comments }: Format): boolean {
+function holdsComment(source: Source, { from, to }: Span, format: Format): boolean {
+  const comments = readerOf(format)?.comments;
   const wordsOf = (text: string) => text.slice(from, to).replace(/[^\p{L}\p{N}]+/gu, "");
   return comments !== undefined && wordsOf(source.text) !== wordsOf(source.without(comments));
 }

@@ -1,6 +1,7 @@
 /** `stickpoint/formats`. What this folder exports is public, and must keep working in later releases. */
 import type { Envelope } from "../envelope/envelope.ts";
-import { type ReadOptions, readText } from "../formats/index.ts";
+import type { ReadOptions } from "../formats/index.ts";
+import { readText } from "../formats/sources.ts";
 import { onlyEntry } from "../formats/only.ts";
 
 export {
@@ -9,12 +10,12 @@ export {
   type FormatInfo,
   FORMATS,
   type ReadOptions,
-  readText,
   TextError,
   writeEnvelope,
   type WriteOptions,
   type Written,
 } from "../formats/index.ts";
+export { readText } from "../formats/sources.ts";
 
 /** The one envelope in `text`. Throws a `Refusal` if it has none or several, or cannot be read. */
 export const readEnvelope = (text: string, options?: ReadOptions): Envelope =>

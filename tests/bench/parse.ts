@@ -1,4 +1,5 @@
-import { FORMATS, readText, writeEnvelope } from "../../dist/node/formats/index.js";
+import { FORMATS, writeEnvelope } from "../../dist/node/formats/index.js";
+import { readText } from "../../dist/node/formats/sources.js";
 
 export const title =
   "Reading, with detection, and writing. The aim is to read 100,000 points in under a second, at about ten times the cost of 10,000.";

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { readText, updateSource, writeEnvelope } from "../../src/formats/index.ts";
+import { writeEnvelope } from "../../src/formats/index.ts";
+import { readText, updateSource } from "../../src/formats/sources.ts";
 import { env } from "../support/notation.ts";
 import { missOf, noteFrom, noteOf } from "./support/compare.ts";
 import {

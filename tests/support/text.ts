@@ -1,5 +1,5 @@
 import { playedShape } from "../../src/envelope/envelope.ts";
-import { readText } from "../../src/formats/index.ts";
+import { readText } from "../../src/formats/sources.ts";
 
 /** The only envelope of `text`. Throws the cause if it was not read. */
 export function readOne(text, options = {}) {

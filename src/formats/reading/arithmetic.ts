@@ -3,17 +3,13 @@ import { MAX_POINTS } from "../../envelope/envelope.ts";
 import type { Expression } from "../text/expression.ts";
 import { LimitError, MAX_DEPTH, type Source, type Span, TextError } from "../text/source.ts";
 import type { Names } from "./names.ts";
+import { isList, lookUp, type Value } from "../values.ts";
 
-export type Value = number | string | readonly Value[];
+export { isList, keyFrequency, lookUp, type Value } from "../values.ts";
+
 export type Functions = Readonly<Record<string, (...operands: number[]) => number>>;
 
 export const decibels = (level: number): number => 10 ** (level / 20);
-export const keyFrequency = (key: number): number => 440 * 2 ** ((key - 69) / 12);
-
-/** An entry of a table whose keys come from users' text, where "constructor" must find nothing. */
-export const lookUp = <Item>(table: Readonly<Record<string, Item>>, key: string): Item | undefined =>
-  Object.hasOwn(table, key) ? table[key] : undefined;
-
 export const COMMON_FUNCTIONS: Functions = {
   "+": (...terms) => terms.reduce((sum, term) => sum + term, 0),
   "*": (...factors) => factors.reduce((product, factor) => product * factor, 1),
@@ -48,8 +44,6 @@ export interface Context {
 }
 
 const MAX_OPERANDS = 1000;
-
-export const isList = (value: Value | null | undefined): value is readonly Value[] => Array.isArray(value);
 
 /** The arithmetic of one envelope. A name with no value counts as NaN, so that all are found in one pass. */
 export class Arithmetic {

@@ -4,14 +4,9 @@ import type { Range } from "../../envelope/range.ts";
 import type { Expression } from "../text/expression.ts";
 import type { Source, Span } from "../text/source.ts";
 import { Arithmetic, type Context, type Dialect } from "./arithmetic.ts";
+import { tidy } from "../values.ts";
 
-/** Drops the noise that binary sums leave, so that 0.1 + 0.2 is 0.3. */
-export function tidy(value: number): number {
-  const short = Math.round(value * 1e9) / 1e9;
-  return Math.abs(short - value) <= 4 * Number.EPSILON * Math.abs(value)
-    ? short
-    : Number(value.toPrecision(15));
-}
+export { tidy };
 
 /** An envelope as a reader builds it, with the place in the text of each point. */
 export class Draft extends Arithmetic {

@@ -1,4 +1,4 @@
-import type { Found } from "../format.ts";
+import type { Found } from "../reader.ts";
 import type { Scanner } from "../text/scanner.ts";
 import { LimitError, TextError } from "../text/source.ts";
 

@@ -1,6 +1,7 @@
 /** What the ramp messages of Pd and Max have in common: a line starts a note, and the next may release it. */
-import type { Envelope, Point } from "../../envelope/envelope.ts";
-import type { Format, Found } from "../format.ts";
+import type { Envelope } from "../../envelope/envelope.ts";
+import type { Format } from "../format.ts";
+import type { Found } from "../reader.ts";
 import { once, type Source, spanOf } from "../text/source.ts";
 import type { Pen } from "../writing/pen.ts";
 import type { Draft } from "./draft.ts";
@@ -8,8 +9,6 @@ import { type Cell, numbersOf, refuseStray, splitAt, startsWithNumber } from "./
 
 /** The lists of a message box, which commas part. */
 export type Message = readonly (readonly Cell[])[];
-
-export const MILLISECONDS = 1000;
 
 export const messagesOf = once((source: Source): Message[] =>
   startsWithNumber(source)
@@ -84,17 +83,4 @@ export function findNotes(
     };
     return { ...span, name: null, format, read, rewrite };
   });
-}
-
-/** One message, or two where there is a sticky point. `ramps` writes from the first of its points on. */
-export function writeMessages(
-  { points, sticky }: Envelope,
-  pen: Pen,
-  ramps: (points: readonly Point[]) => string,
-): string {
-  const attack = points.slice(0, (sticky ?? points.length) + 1);
-  const first = [pen.exact(points[0]?.y ?? 0), ramps(attack)].filter(Boolean).join(", ");
-  if (sticky === null) return first;
-  pen.notices.add("Send the first line at note-on and the second at note-off");
-  return `${first}\n${ramps(points.slice(sticky))}`;
 }

@@ -1,7 +1,8 @@
 import { createMemo, createSignal, For, Index, Show } from "solid-js";
 import type { SourceText } from "../../document/document.ts";
 import { Refusal } from "../../envelope/envelope.ts";
-import { type Entry, type FormatId, FORMATS, type ReadEntry, readText } from "../../formats/index.ts";
+import { type Entry, type FormatId, FORMATS, type ReadEntry } from "../../formats/index.ts";
+import { readText } from "../../formats/sources.ts";
 import { NumberField } from "../controls/Field.tsx";
 import { Select } from "../controls/Select.tsx";
 import { Dialog } from "../dialogs/Dialog.tsx";

@@ -1,6 +1,7 @@
 /** Source files: opening one, and writing edited envelopes back into it. */
 import { Refusal } from "../../envelope/envelope.ts";
-import { decodeText, MAX_TEXT_SIZE, updateSource, updateSourceBytes } from "../../formats/index.ts";
+import { decodeText, MAX_TEXT_SIZE } from "../../formats/index.ts";
+import { updateSource, updateSourceBytes } from "../../formats/sources.ts";
 import { saveBlob } from "../../storage/download.ts";
 import { ask } from "../dialogs/Dialog.tsx";
 import { lane, liveDocument } from "../state/editor.ts";

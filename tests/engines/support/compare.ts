@@ -1,6 +1,6 @@
 import { extentOf } from "../../../src/envelope/curve.ts";
 import { NATURAL_TIMING, pointTimes } from "../../../src/envelope/timing.ts";
-import { readText } from "../../../src/formats/index.ts";
+import { readText } from "../../../src/formats/sources.ts";
 import { renderControl } from "../../../src/synth/offline.ts";
 import { RATE } from "./run.ts";
 

@@ -17,7 +17,7 @@ import { Refusal } from "../../../src/envelope/envelope.ts";
 import { SHAPE_KINDS } from "../../../src/envelope/shape.ts";
 import { simplify } from "../../../src/envelope/simplify.ts";
 import { invert, quantise, reverse, scaleX, scaleY } from "../../../src/envelope/transform.ts";
-import { readText } from "../../../src/formats/index.ts";
+import { readText } from "../../../src/formats/sources.ts";
 import { pack, unpack } from "../../../src/storage/packed.ts";
 import { ROLES, WAVES } from "../../../src/synth/patch.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";

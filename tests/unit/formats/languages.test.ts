@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readText } from "../../../src/formats/index.ts";
+import { readText } from "../../../src/formats/sources.ts";
 import { listed, read, readOne } from "../../support/text.ts";
 
 describe("Lisp", () => {

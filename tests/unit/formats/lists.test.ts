@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { FORMATS, readText, TextError } from "../../../src/formats/index.ts";
+import { FORMATS, TextError } from "../../../src/formats/index.ts";
+import { readText } from "../../../src/formats/sources.ts";
 import { listed, read, readOne } from "../../support/text.ts";
 
 describe("detection", () => {

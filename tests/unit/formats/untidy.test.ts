@@ -1,14 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { findFault, Refusal } from "../../../src/envelope/envelope.ts";
-import {
-  decodeText,
-  FORMATS,
-  MAX_TEXT_SIZE,
-  readText,
-  TextError,
-  writeEnvelope,
-} from "../../../src/formats/index.ts";
+import { decodeText, FORMATS, MAX_TEXT_SIZE, TextError, writeEnvelope } from "../../../src/formats/index.ts";
+import { readText } from "../../../src/formats/sources.ts";
 import { seeded } from "../../support/arbitraries.ts";
 import { env, MANUAL_EXAMPLE } from "../../support/notation.ts";
 import { read, readOne } from "../../support/text.ts";

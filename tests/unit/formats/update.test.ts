@@ -1,13 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Refusal } from "../../../src/envelope/envelope.ts";
-import {
-  decodeText,
-  FORMATS,
-  readText,
-  updateSource,
-  updateSourceBytes,
-} from "../../../src/formats/index.ts";
+import { decodeText, FORMATS } from "../../../src/formats/index.ts";
+import { readText, updateSource, updateSourceBytes } from "../../../src/formats/sources.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
 import { env } from "../../support/notation.ts";
 import { read, readOne } from "../../support/text.ts";

@@ -1,0 +1,44 @@
+/** Code for a Web Audio `AudioParam`, and for a Tone.js `Signal`. */
+import type { Format } from "../../format.ts";
+import { commented } from "../../writing/pen.ts";
+import { attackFunction, AUTOMATION, noteFunctions } from "./automation.ts";
+
+export const webaudio: Format<"webaudio"> = {
+  id: "webaudio",
+  label: "Web Audio",
+  example: "param.linearRampToValueAtTime(1, time + 0.1);",
+  extension: "js",
+  canRead: false,
+  target: AUTOMATION,
+  caption: commented("//"),
+  write: (envelope, pen) => {
+    const functions = noteFunctions(envelope, pen, {
+      object: "param",
+      onNoteOn: ["noteStarts.set(param, time);"],
+      stop: [
+        "const [cut, level] = attackAt(time - noteStarts.get(param) - 1e-9);",
+        "param.cancelScheduledValues(time);",
+        "param[cut](level, time);",
+      ],
+    });
+    if (envelope.sticky === null) return functions;
+    return `const noteStarts = new WeakMap();\n\n${functions}\n\n${attackFunction(envelope, envelope.sticky, pen)}`;
+  },
+};
+
+export const tone: Format<"tone"> = {
+  id: "tone",
+  label: "Tone.js",
+  example: "{ attack: 0.1, decay: 0.2, sustain: 0.5, release: 0.8 }",
+  extension: "js",
+  target: AUTOMATION,
+  readsBack: false,
+  caption: commented("//"),
+  write: (envelope, pen) =>
+    "// For a Tone.Signal, such as the gain of a Tone.Gain. time is in seconds, as Tone.now() gives it.\n" +
+    noteFunctions(envelope, pen, {
+      object: "signal",
+      onNoteOn: [],
+      stop: ["const level = signal.getValueAtTime(time);", "signal.cancelAndHoldAtTime(time);"],
+    }),
+};
