@@ -147,6 +147,7 @@ export const duplicateLane = (): Command => ({
       role: "none",
       solo: false,
       origin: undefined,
+      place: undefined,
     };
     return insertLane(state, copy, positionOf(state, lane.id) + 1);
   },

@@ -2,7 +2,7 @@ import { type Extent, extentOf } from "../envelope/curve.ts";
 import { createEnvelope, type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import type { ReadEntry } from "../formats/index.ts";
+import type { FormatId, ReadEntry } from "../formats/index.ts";
 import type { Part, Patch, Tone } from "../synth/patch.ts";
 
 export type YScale = "linear" | "db" | "log";
@@ -14,12 +14,36 @@ export interface SourceText {
   readonly file: { readonly name: string; readonly bytes: Uint8Array } | null;
 }
 
+/** Offsets into a source's text. `to` is just past the end. */
+export interface Place {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A program whose envelopes a document shows. The text is the truth, and the lanes follow it. */
+export interface Source {
+  /** Its lines end in `\n`, whatever they end in on disk. */
+  readonly text: string;
+  /** The name of its file; null for pasted text. */
+  readonly name: string | null;
+  /** Null until the text has an envelope to tell it by. */
+  readonly format: FormatId | null;
+  /** The texts that it includes, and an orchestra's score, by their paths from its folder. Never written. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Which of the instrument's notes is shown, from 1; null for the one that starts first. */
+  readonly note: number | null;
+  /** Values that are being tried out for names. They are not in the text. */
+  readonly values: Readonly<Record<string, number>>;
+}
+
 /** One of the stacked envelopes, with how it is shown and what it drives. */
 export interface Lane extends Part {
   readonly name: string;
   /** The drawing limits, which also bound a drag. */
   readonly limits: Extent;
   readonly yScale: YScale;
+  /** Where the document's source has this envelope, if it does. */
+  readonly place?: Place;
   /** Where Update Source writes it back. It follows undo, but is not saved: the source may change meanwhile. */
   readonly origin?: { readonly source: SourceText; readonly entry: ReadEntry };
 }
@@ -30,6 +54,7 @@ export interface Document extends Patch {
   readonly lanes: readonly Lane[];
   /** Whether all lanes share their x limits. */
   readonly linkX: boolean;
+  readonly source?: Source;
 }
 
 export const UNIT_RANGE: Range = { atZero: 0, atOne: 1 };

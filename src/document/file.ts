@@ -4,18 +4,31 @@ import { Refusal } from "../envelope/envelope.ts";
 import { fromBase64, toBase64 } from "./base64.ts";
 import type { Document } from "./document.ts";
 import { laneFromPlain, PLAIN_LANE, plainLane } from "./rows.ts";
+import {
+  SOURCE,
+  restoredSource,
+  storedSource,
+  VERSION,
+  versionOf,
+  withPlaces,
+  placesOf,
+  PLACES,
+} from "./source/stored.ts";
 import { atLeastOne, refuseNewer, restoredTone, storedTone, TONE, validated } from "./schema.ts";
 
 const FORMAT = "stickpoint";
-const VERSION = 1;
 
-const FILE = v.strictObject({
+const COMMON = {
   format: v.literal(FORMAT),
-  version: v.literal(VERSION),
   linkX: v.boolean(),
   envelopes: atLeastOne(PLAIN_LANE),
   tone: TONE,
-});
+};
+
+const FILE = v.variant("version", [
+  v.strictObject({ ...COMMON, version: v.literal(1) }),
+  v.strictObject({ ...COMMON, version: v.literal(2), source: SOURCE, places: PLACES }),
+]);
 
 const SAMPLE_BYTES = Float32Array.BYTES_PER_ELEMENT;
 
@@ -50,7 +63,7 @@ function layOut(value: unknown, indent = ""): string {
   const isList = Array.isArray(value);
   const items = isList
     ? value.map((item) => layOut(item, inner))
-    : Object.entries(value).map(([key, item]) => `"${key}": ${layOut(item, inner)}`);
+    : Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${layOut(item, inner)}`);
   const body = Object.values(value).some(isNested)
     ? `\n${inner}${items.join(`,\n${inner}`)}\n${indent}`
     : items.join(", ");
@@ -58,9 +71,16 @@ function layOut(value: unknown, indent = ""): string {
 }
 
 /** The text of a document's file. */
-export function serializeDocument({ lanes, linkX, tone }: Document): string {
-  const envelopes = lanes.map(plainLane);
-  const file = { format: FORMAT, version: VERSION, linkX, envelopes, tone: storedTone(tone, encodeSamples) };
+export function serializeDocument(document: Document): string {
+  const { lanes, linkX, tone, source } = document;
+  const file = {
+    format: FORMAT,
+    version: versionOf(document),
+    linkX,
+    envelopes: lanes.map(plainLane),
+    tone: storedTone(tone, encodeSamples),
+    ...(source && { source: storedSource(source), places: placesOf(lanes) }),
+  };
   return `${layOut(file)}\n`;
 }
 
@@ -88,10 +108,11 @@ export function parseDocument(text: string): Document {
   const data = explaining(damaged, () => JSON.parse(text.trim()) as unknown);
   refuseNewer("document", data, VERSION);
   return explaining(damaged, () => {
-    const { envelopes, linkX, tone } = validated(FILE, data);
-    const lanes = envelopes.map((plain, index) =>
+    const file = validated(FILE, data);
+    const lanes = file.envelopes.map((plain, index) =>
       explaining(`In envelopes[${index}]:`, () => laneFromPlain(plain, index + 1)),
     );
-    return { lanes, tone: restoredTone(tone, decodeSamples), linkX };
+    const document = { lanes, tone: restoredTone(file.tone, decodeSamples), linkX: file.linkX };
+    return file.version === 1 ? document : withPlaces(document, restoredSource(file.source), file.places);
   });
 }

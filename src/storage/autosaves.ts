@@ -5,8 +5,9 @@
 import * as v from "valibot";
 import type { Document } from "../document/document.ts";
 import { refuseNewer, validated } from "../document/schema.ts";
+import { VERSION, versionOf } from "../document/source/stored.ts";
 import { atomically, type Database, uniqueId, withDatabase } from "./database.ts";
-import { FILE_LINK, type FileLink } from "./file-link.ts";
+import { FILE_LINK, type FileLink, packLink, unpackLink } from "./file-link.ts";
 import { pack, PACKED, type PartMakers, unpack } from "./packed.ts";
 
 export interface Autosave {
@@ -19,10 +20,8 @@ export interface Autosave {
   readonly openedAt: number;
 }
 
-const VERSION = 1;
-
 const RECORD = v.strictObject({
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   revision: v.string(),
   title: v.string(),
   file: v.nullable(FILE_LINK),
@@ -77,8 +76,13 @@ export async function readAutosave(key: string): Promise<StoredAutosave | null> 
   const { record, parts } = await readRaw(key);
   if (record === undefined) return null;
   refuseNewer("autosave", record, VERSION);
-  const { document, saved, ...rest } = validated(RECORD, record);
-  return { ...rest, document: unpack(document, parts), saved: unpack(saved, parts) };
+  const { document, saved, file, ...rest } = validated(RECORD, record);
+  return {
+    ...rest,
+    file: file && unpackLink(file, parts),
+    document: unpack(document, parts),
+    saved: unpack(saved, parts),
+  };
 }
 
 /** Runs `change` in one transaction, unless storage holds a revision other than `basis`. Says whether it ran. */
@@ -111,7 +115,8 @@ export async function writeAutosave(key: string, basis: string | null, autosave:
   const needed: PartMakers = new Map();
   const record: v.InferInput<typeof RECORD> = {
     ...autosave,
-    version: VERSION,
+    version: versionOf(autosave.document, autosave.saved),
+    file: autosave.file && packLink(autosave.file, needed),
     revision: uniqueId(),
     document: pack(autosave.document, needed),
     saved: pack(autosave.saved, needed),

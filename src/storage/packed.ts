@@ -3,7 +3,7 @@
  * typed arrays, which are stored in one copy where a list of objects is cloned one by one.
  */
 import * as v from "valibot";
-import type { Document } from "../document/document.ts";
+import type { Document, Source } from "../document/document.ts";
 import {
   atLeastOne,
   LANE_ENTRIES,
@@ -14,7 +14,16 @@ import {
   storedShape,
   storedTone,
   TONE,
+  validated,
 } from "../document/schema.ts";
+import {
+  PLACES,
+  placesOf,
+  restoredSource,
+  SOURCE,
+  storedSource,
+  withPlaces,
+} from "../document/source/stored.ts";
 import { point, type Point, Refusal } from "../envelope/envelope.ts";
 import { shapeAmount } from "../envelope/shape.ts";
 import { uniqueId } from "./database.ts";
@@ -24,11 +33,13 @@ export const PACKED = v.strictObject({
   linkX: v.boolean(),
   envelopes: atLeastOne(v.strictObject({ ...LANE_ENTRIES, points: v.string() })),
   tone: TONE,
+  // From version 2.
+  source: v.optional(v.strictObject({ part: v.string(), places: PLACES })),
 });
 type Packed = v.InferOutput<typeof PACKED>;
 
 /** Ids for values that never change. Reading an id back gives the same object, if this page still has it. */
-function createIds<T extends object>() {
+export function createIds<T extends object>() {
   const ids = new WeakMap<T, string>();
   const values = new Map<string, WeakRef<T>>();
   const collected = new FinalizationRegistry<string>((id) => values.get(id)?.deref() ?? values.delete(id));
@@ -47,6 +58,7 @@ function createIds<T extends object>() {
 const documents = createIds<Document>();
 const pointLists = createIds<readonly Point[]>();
 const sampleLists = createIds<Float32Array>();
+const sources = createIds<Source>();
 
 /** x, y, the shape's place in `STORED_SHAPES`, and its amount. */
 const NUMBERS_A_POINT = 4;
@@ -84,7 +96,7 @@ function unpackSamples(samples: unknown): Float32Array {
 }
 
 /** By id, how to make each part. Most are in storage already and need not be made. */
-export type PartMakers = Map<string, () => Float64Array | Float32Array>;
+export type PartMakers = Map<string, () => object>;
 
 /** Packs a document, and adds its parts to `parts`. */
 export function pack(document: Document, parts: PartMakers): Packed {
@@ -98,10 +110,18 @@ export function pack(document: Document, parts: PartMakers): Packed {
     parts.set(id, () => samples);
     return id;
   });
-  return { id: documents.idOf(document), linkX: document.linkX, envelopes, tone };
+  const packed = { id: documents.idOf(document), linkX: document.linkX, envelopes, tone };
+  const { source } = document;
+  if (!source) return packed;
+  const part = sources.idOf(source);
+  parts.set(part, () => storedSource(source));
+  return { ...packed, source: { part, places: placesOf(document.lanes) } };
 }
 
-export function unpack({ id, linkX, envelopes, tone }: Packed, parts: Record<string, unknown>): Document {
+export function unpack(
+  { id, linkX, envelopes, tone, source }: Packed,
+  parts: Record<string, unknown>,
+): Document {
   return documents.recall(id, () => {
     const lanes = envelopes.map(({ points, ...settings }, index) =>
       restoredLane(
@@ -111,6 +131,9 @@ export function unpack({ id, linkX, envelopes, tone }: Packed, parts: Record<str
       ),
     );
     const samplesOf = (part: string) => sampleLists.recall(part, () => unpackSamples(parts[part]));
-    return { lanes, tone: restoredTone(tone, samplesOf), linkX };
+    const document = { lanes, tone: restoredTone(tone, samplesOf), linkX };
+    if (!source) return document;
+    const read = () => restoredSource(validated(SOURCE, parts[source.part]));
+    return withPlaces(document, sources.recall(source.part, read), source.places);
   });
 }

@@ -2,15 +2,15 @@
 import * as v from "valibot";
 import type { Document } from "../document/document.ts";
 import { refuseNewer, validated } from "../document/schema.ts";
+import { VERSION, versionOf } from "../document/source/stored.ts";
 import { atomically, withDatabase } from "./database.ts";
-import { FILE_LINK, type FileLink } from "./file-link.ts";
+import { FILE_LINK, type FileLink, packLink, unpackLink } from "./file-link.ts";
 import { pack, PACKED, type PartMakers, unpack } from "./packed.ts";
 
-const VERSION = 1;
 const MAX_RECENT = 10;
 
 const RECORD = v.strictObject({
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   usedAt: v.number(),
   file: FILE_LINK,
   document: PACKED,
@@ -24,9 +24,9 @@ export const listRecent = (): Promise<string[]> =>
 export function addRecent(file: FileLink, document: Document): Promise<void> {
   const makers: PartMakers = new Map();
   const record: v.InferInput<typeof RECORD> = {
-    version: VERSION,
+    version: versionOf(document),
     usedAt: Date.now(),
-    file,
+    file: packLink(file, makers),
     document: pack(document, makers),
     parts: Object.fromEntries(Array.from(makers, ([id, make]) => [id, make()])),
   };
@@ -45,7 +45,7 @@ export async function readRecent(name: string): Promise<{ file: FileLink; docume
   if (record === undefined) throw new Error("It is no longer among the recent files");
   refuseNewer("copy", record, VERSION);
   const { file, document, parts } = validated(RECORD, record);
-  return { file, document: unpack(document, parts) };
+  return { file: unpackLink(file, parts), document: unpack(document, parts) };
 }
 
 export const clearRecent = (): Promise<void> => withDatabase((database) => database.clear("recent"));

@@ -154,7 +154,7 @@ describe("autosave", () => {
   });
 
   it.for([
-    ["is from a newer Stickpoint", { ...AUTOSAVE_1, record: { ...AUTOSAVE_1.record, version: 2 } }],
+    ["is from a newer Stickpoint", { ...AUTOSAVE_1, record: { ...AUTOSAVE_1.record, version: 3 } }],
     ["points are missing", { ...AUTOSAVE_1, parts: {} }],
   ])(
     "reports one that it cannot read, and keeps it until it is discarded: %s",

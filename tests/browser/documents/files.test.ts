@@ -240,7 +240,7 @@ describe("a drop", () => {
     const files = {
       "cut.json": BELL_TEXT.slice(0, 300),
       "empty.stickpoint.json": "",
-      "later.json": BELL_TEXT.replace('"version": 1', '"version": 2'),
+      "later.json": BELL_TEXT.replace('"version": 1', '"version": 3'),
       [BELL]: BELL_TEXT,
     };
     await drop(editor, { files });

@@ -58,8 +58,8 @@ describe("the document file", () => {
   });
 
   it.each([
-    ["newer Stickpoint: it is version 2", (file) => Object.assign(file, { version: 2, novelty: true })],
-    ['At version, expected 1 but found "1"', (file) => (file.version = "1")],
+    ["newer Stickpoint: it is version 3", (file) => Object.assign(file, { version: 3, novelty: true })],
+    ['At version, expected (1 | 2) but found "1"', (file) => (file.version = "1")],
     ["At envelopes, a document needs an envelope", (file) => (file.envelopes = [])],
     ["At tone, it is missing", (file) => delete file.tone],
     ["At envelopes[0].stiky, it does not belong here", (_, first) => (first.stiky = 1)],
