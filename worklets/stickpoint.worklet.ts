@@ -4,10 +4,12 @@ import {
   type ProcessorOptions,
   type ToWorklet,
 } from "../src/synth/messages.ts";
+import { PlayerLink } from "../src/synth/player-link.ts";
 import { Synth } from "../src/synth/synth.ts";
 
 class StickpointProcessor extends AudioWorkletProcessor {
   private readonly synth = new Synth(sampleRate);
+  private readonly player = new PlayerLink(this.synth);
 
   constructor(options: { processorOptions?: ProcessorOptions }) {
     super();
@@ -35,11 +37,15 @@ class StickpointProcessor extends AudioWorkletProcessor {
         return synth.update(message.update);
       case "events": {
         const frames = synth.schedule(message.events);
+        this.player.tellEvents(message.events, frames);
         if (message.receipt !== undefined) this.send({ type: "scheduled", receipt: message.receipt, frames });
         return;
       }
       case "cancel":
+        this.player.tellCancelled(message.source);
         return synth.cancel(message.source);
+      case "player":
+        return this.player.connect(message.port);
       case "poll":
         return this.send({ type: "status", status: synth.status() });
     }

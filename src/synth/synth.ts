@@ -4,6 +4,7 @@ import type { ScheduledEvent, Source } from "./events.ts";
 import type { Frames, Hertz } from "./patch.ts";
 import { Polyphony } from "./polyphony.ts";
 import { EventQueue, QueuedEvent } from "./queue.ts";
+import { Streams } from "./streams.ts";
 import { GATE, PatchEncoder, type PatchUpdate } from "./update.ts";
 import { Wiring } from "./voice/wiring.ts";
 
@@ -35,6 +36,7 @@ export interface SynthStatus {
 export class Synth {
   /** The clock of the events: the next frame to be rendered. */
   frame: Frames = 0;
+  readonly streams: Streams;
   private wiring: Wiring;
   private readonly polyphony: Polyphony;
   private readonly queue = new EventQueue();
@@ -46,6 +48,7 @@ export class Synth {
     const tone = { wave: "sine", fmRatio: 1, fmIndex: 0, soundFile: null, mono: false } as const;
     this.wiring = new Wiring(new PatchEncoder().encode({ tone, lanes: [] }), null);
     this.polyphony = new Polyphony(this.wiring, sampleRate);
+    this.streams = new Streams(sampleRate);
     this.output = new Output(sampleRate);
   }
 
@@ -111,7 +114,8 @@ export class Synth {
     }
     const end = event ? Math.min(limit, start + (event.frame - this.frame)) | 0 : limit;
     const silence = polyphony.render(mix, start, end);
-    this.output.render(mix, start, silence, end);
+    const isStreaming = this.streams.render(mix, start, end, this.frame);
+    this.output.render(mix, start, isStreaming ? end : silence, end);
     this.frame += end - start;
     return end;
   }

@@ -57,11 +57,32 @@ function bytesOver(blocks) {
   return getHeapStatistics().used_heap_size - before;
 }
 
+let lastStream = 0;
+
+/** Streams that change their take, run dry, end and are stopped, all within the next blocks. */
+function openStreams(edit) {
+  const { streams } = synth;
+  const samples = Float32Array.from({ length: 500 }, (_, i) => (i === 77 ? NaN : Math.sin(i)));
+  const add = (stream, take, from, isLast) =>
+    streams.add({ stream, take, from, left: samples, right: samples, isLast });
+  streams.replacesVoices = edit % 3 === 0;
+  for (const { stream } of streams.places()) {
+    if (stream % 4 === 0) add(stream, 2, 900, true);
+    else streams.stop(stream);
+  }
+  for (const isLast of [true, false]) {
+    streams.open(++lastStream, synth.frame + 200);
+    add(lastStream, 1, 0, false);
+    add(lastStream, 1, 500, isLast);
+  }
+}
+
 function round() {
   let bytes = 0;
   for (let edit = 0; edit < EDITS; edit++) {
     synth.schedule(eventsFrom(synth.frame + 1000));
     synth.update(encoder.encode(patches[edit % patches.length]));
+    openStreams(edit);
     globalThis.gc({ type: "minor" });
     bytes += Math.abs(bytesOver(BLOCKS_PER_EDIT) - bytesOver(0));
   }

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 
-it("the built synth allocates nothing while it renders, with every wave, role and event", () => {
+it("the built synth allocates nothing while it renders, with every wave, role, event and stream", () => {
   // A young generation that no round can fill, and compilation at points that do not depend on the load.
   const flags = [
     "--expose-gc",
