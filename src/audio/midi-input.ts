@@ -1,6 +1,6 @@
 /** Web MIDI: listens to the chosen inputs as they come and go. */
 import type { Source, SynthEvent } from "../synth/events.ts";
-import { midiEvents } from "../synth/midi.ts";
+import { MidiDecoder } from "../synth/midi/decoder.ts";
 
 export interface MidiPort {
   readonly id: string;
@@ -43,7 +43,7 @@ export class MidiInput {
   private readonly listener: MidiListener;
   private choice: MidiChoice;
   private readonly heard = new Set<MIDIInput>();
-  private readonly sources = new Map<string, Source>();
+  private readonly decoders = new Map<string, MidiDecoder>();
 
   /** Throws, with the cause in words, where MIDI is absent or refused. */
   static async connect(choice: MidiChoice, listener: MidiListener): Promise<MidiInput> {
@@ -84,8 +84,10 @@ export class MidiInput {
     input.onmidimessage = ({ data, timeStamp }) => {
       const status = data?.[0] ?? FIRST_SYSTEM_STATUS;
       const { channel } = this.choice;
-      if (!data || status >= FIRST_SYSTEM_STATUS || (channel !== null && channel !== (status & 0x0f))) return;
-      const events = midiEvents(data, this.sourceOf(input));
+      if (!data || status >= FIRST_SYSTEM_STATUS) return;
+      // Every channel is decoded, so that its bend range is known when it is chosen.
+      const events = this.decoderOf(input).eventsOf(data);
+      if (channel !== null && channel !== (status & 0x0f)) return;
       if (events.length > 0) this.listener.onEvents(events, timeStamp);
       this.listener.onActivity();
     };
@@ -98,12 +100,12 @@ export class MidiInput {
   }
 
   private letGo(input: MIDIInput): void {
-    this.listener.onEvents([{ type: "let-go", source: this.sourceOf(input) }], performance.now());
+    this.listener.onEvents([this.decoderOf(input).letGo()], performance.now());
   }
 
-  private sourceOf({ id }: MIDIInput): Source {
-    const source = this.sources.get(id) ?? this.listener.firstSource + this.sources.size;
-    this.sources.set(id, source);
-    return source;
+  private decoderOf({ id }: MIDIInput): MidiDecoder {
+    const decoder = this.decoders.get(id) ?? new MidiDecoder(this.listener.firstSource + this.decoders.size);
+    this.decoders.set(id, decoder);
+    return decoder;
   }
 }

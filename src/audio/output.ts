@@ -28,12 +28,18 @@ function checkSupport(): void {
   if (typeof AudioWorkletNode === "undefined") throw new Error("This browser has no AudioWorklet.");
 }
 
-/** The libraries' loader gives no cause for a file that it cannot fetch, and leaves rejections unhandled. */
+/** The libraries' loader leaves rejections unhandled, so it gets only a file that is there and parses. */
 async function checkWorkletFile(): Promise<void> {
   const response = await fetch(workletUrl).catch(() => null);
   if (!response?.ok) throw new Error("The synthesiser could not be loaded. Check the connection, or reload.");
-  // Read to its end, so that the loader finds it in the cache.
-  await response.blob();
+  const copy = URL.createObjectURL(new Blob([await response.blob()], { type: "text/javascript" }));
+  try {
+    await new OfflineAudioContext(1, 1, 48_000).audioWorklet.addModule(copy);
+  } catch (cause) {
+    throw new Error("The synthesiser's file is damaged. Reload the page.", { cause });
+  } finally {
+    URL.revokeObjectURL(copy);
+  }
 }
 
 export async function openOutput(gain: number): Promise<Output> {

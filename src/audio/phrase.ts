@@ -1,45 +1,11 @@
 /** What was played by hand, kept so that the last phrase can be exported. */
 import type { Seconds } from "../envelope/timing.ts";
-import type { Source, SynthEvent, TimedEvent } from "../synth/events.ts";
+import type { Source, TimedEvent } from "../synth/events.ts";
+import { heldAfter } from "./held.ts";
 
 /** With every key and pedal up for this long, the next note begins a new phrase. */
 const PHRASE_GAP: Seconds = 2;
 const MOST_EVENTS = 50_000;
-
-const sameChannel = (a: SynthEvent, b: SynthEvent) =>
-  (a.source ?? 0) === (b.source ?? 0) && (a.channel ?? 0) === (b.channel ?? 0);
-
-const sweeps = ({ source, channel }: SynthEvent, held: SynthEvent) =>
-  (source === undefined || source === (held.source ?? 0)) &&
-  (channel === undefined || channel === (held.channel ?? 0));
-
-/** Whether `event` ends the effect of the key, pedal or bend `held`. */
-function ends(event: SynthEvent, held: SynthEvent): boolean {
-  switch (event.type) {
-    case "note-on":
-    case "note-off":
-      return held.type === "note-on" && held.note === event.note && sameChannel(event, held);
-    case "pedal":
-    case "bend":
-      return held.type === event.type && sameChannel(event, held);
-    case "notes-off":
-      return held.type === "note-on" && sweeps(event, held);
-    case "sound-off":
-      return (held.type === "note-on" || event.source === undefined) && sweeps(event, held);
-    case "let-go":
-      return sweeps(event, held);
-  }
-}
-
-const lasts = (event: SynthEvent) =>
-  event.type === "note-on" ||
-  (event.type === "pedal" && event.down) ||
-  (event.type === "bend" && event.semitones !== 0);
-
-const heldAfter = (held: readonly TimedEvent[], event: TimedEvent): TimedEvent[] => [
-  ...held.filter((each) => !ends(event, each)),
-  ...(lasts(event) ? [event] : []),
-];
 
 export class PhraseRecorder {
   private log: TimedEvent[] = [];

@@ -5,9 +5,15 @@ import type { Frames } from "./patch.ts";
 /** Tells keyboards, MIDI ports and files apart: any whole number from 0 to a million. */
 export type Source = number;
 
+export const LAST_PORT = 255;
+/** In semitones, up or down: the widest range that MIDI can set. */
+export const WIDEST_BEND = 127;
+
 /** Notes, the pedal and the bend belong to one channel of one source. Each is 0 if left out. */
 interface Addressed {
   readonly source?: Source;
+  /** Which set of sixteen channels, from 0 to 255. A MIDI file may have several. */
+  readonly port?: number;
   /** From 0 to 15. */
   readonly channel?: number;
 }

@@ -1,6 +1,6 @@
 import { FLOAT_ZERO } from "../envelope/float.ts";
 import { Refusal } from "../envelope/envelope.ts";
-import type { ScheduledEvent, Source, SynthEvent } from "./events.ts";
+import { LAST_PORT, type ScheduledEvent, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
 import type { Frames } from "./patch.ts";
 
 /** Stands for every source or every channel. */
@@ -16,22 +16,25 @@ export class QueuedEvent {
   readonly type: SynthEvent["type"];
   readonly frame: Frames = 0;
   readonly source: Source = 0;
+  /** Counted on through the ports. */
   readonly channel: number = 0;
   readonly note = FLOAT_ZERO;
   /** The velocity, the semitones of a bend, or 1 for a pedal that is down. */
   readonly amount = FLOAT_ZERO;
 
   constructor(event: ScheduledEvent, now: Frames) {
-    const { type, source, channel, frame = now } = event;
+    const { type, source, port = 0, channel, frame = now } = event;
     const absent = type === "notes-off" || type === "let-go" || type === "sound-off" ? EVERY : 0;
     this.type = type;
     this.frame = Math.max(now, Math.round(within(frame, -Infinity, Infinity, "frame")));
     this.source = source === undefined ? absent : within(source, 0, 1e6, "source") | 0;
-    this.channel = channel === undefined ? absent : within(channel, 0, 15, "channel") | 0;
+    const firstChannel = within(port, 0, LAST_PORT, "port") << 4;
+    this.channel =
+      channel === undefined && absent ? EVERY : firstChannel | within(channel ?? 0, 0, 15, "channel");
     if ("note" in event) this.note = within(event.note, 0, 127, "note");
     if (event.type === "note-on") this.amount = within(event.velocity ?? 127, 0, 127, "velocity");
     if (event.type === "pedal") this.amount = Number(event.down);
-    if (event.type === "bend") this.amount = within(event.semitones, -48, 48, "bend");
+    if (event.type === "bend") this.amount = within(event.semitones, -WIDEST_BEND, WIDEST_BEND, "bend");
   }
 
   reaches(other: { readonly source: Source; readonly channel: number }): boolean {

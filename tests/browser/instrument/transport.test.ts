@@ -62,6 +62,15 @@ describe("the start of sound", () => {
     await expect.poll(editor.notices).toMatch(/Sound cannot start: The synthesiser could not be loaded/);
   });
 
+  it("says so, and throws nothing, when the worklet's file does not parse", async ({ visit }) => {
+    const damaged = { contentType: "text/javascript", body: "class {" };
+    const editor = await visit({
+      before: (page) => page.route("**/*.worklet*", (route) => route.fulfill(damaged)),
+    });
+    await editor.keyboard.press("Space");
+    await expect.poll(editor.notices).toMatch(/Sound cannot start: The synthesiser's file is damaged/);
+  });
+
   it("tries again with the next note after a failure", async ({ visit }) => {
     function failOnce() {
       const { createGain } = BaseAudioContext.prototype;

@@ -2,10 +2,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Refusal } from "../../../src/envelope/envelope.ts";
 import { readMidiFile } from "../../../src/synth/midi-file.ts";
-import { midiEvents } from "../../../src/synth/midi.ts";
+import { MidiDecoder } from "../../../src/synth/midi/decoder.ts";
 import { Synth } from "../../../src/synth/synth.ts";
 import { seeded } from "../../support/arbitraries.ts";
 import { midiChunk, midiFile, tempo } from "../../support/midi-file.ts";
+
+const midiEvents = (bytes, source) => new MidiDecoder(source).eventsOf(bytes);
 
 describe("a MIDI message", () => {
   it.each([

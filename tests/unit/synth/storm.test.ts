@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
-import { midiEvents } from "../../../src/synth/midi.ts";
+import { MidiDecoder } from "../../../src/synth/midi/decoder.ts";
 import { ROLES, WAVES } from "../../../src/synth/patch.ts";
 import { anyEnvelope, anyShape, seeded } from "../../support/arbitraries.ts";
 import { aliasLevel, largestError, largestStep, mean, peak, sineStep } from "../../support/samples.ts";
@@ -94,7 +94,7 @@ const anyMessage = fc
           : dice < 950
             ? [0xe0, note]
             : [0xb0, dice < 997 ? 64 : 120 + (note % 8)];
-    return midiEvents([status | channel, first, value], source);
+    return new MidiDecoder(source).eventsOf([status | channel, first, value]);
   });
 
 /** `count` messages and edits, spread over `seconds`, in no order. */
