@@ -25,7 +25,7 @@ const contentPolicy = {
 
 const offline = () =>
   VitePWA({
-    // src/ui/documents/updates.ts registers the worker, and decides when a new one takes over.
+    // src/ui/features/documents/updates.ts registers the worker, and decides when a new one takes over.
     injectRegister: false,
     registerType: "prompt",
     includeManifestIcons: false,

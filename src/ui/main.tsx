@@ -1,13 +1,13 @@
-import "./styles/theme.css";
-import "./styles/controls.css";
-import "./styles/layout.css";
+import "./kit/styles/theme.css";
+import "./kit/styles/controls.css";
+import "./app/layout.css";
 import { render } from "solid-js/web";
-import { onShortcut } from "./actions/shortcuts.ts";
-import { App } from "./App.tsx";
-import { startDocuments } from "./documents/start.ts";
-import { connectInstrument } from "./instrument/connect.ts";
-import { offerScripting } from "./scripting/global.ts";
-import { listenToClipboard } from "./text/clipboard.ts";
+import { onShortcut } from "./kit/actions/shortcuts.ts";
+import { App } from "./app/App.tsx";
+import { startDocuments } from "./features/documents/start.ts";
+import { connectInstrument } from "./features/playing/feature.ts";
+import { offerScripting } from "./features/scripting/feature.ts";
+import { listenToClipboard } from "./features/text/clipboard.ts";
 
 // Not a top-level await: the parts that load meanwhile import this script, and would wait for it in turn.
 void startDocuments().then(() => {

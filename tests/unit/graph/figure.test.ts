@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createLane } from "../../../src/document/document.ts";
-import { figureSvg } from "../../../src/ui/graph/paper/figure.ts";
+import { figureSvg } from "../../../src/ui/features/paper/figure.ts";
 import { env } from "../../support/notation.ts";
 
 const figureOf = (settings) => figureSvg([{ lane: createLane(1, settings) }]);

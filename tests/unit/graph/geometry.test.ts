@@ -5,12 +5,12 @@ import { valueAt } from "../../../src/envelope/curve.ts";
 import { updatePoints } from "../../../src/envelope/edit.ts";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { LINEAR } from "../../../src/envelope/shape.ts";
-import { pointMarkers } from "../../../src/ui/graph/geometry/markers.ts";
-import { createPlot } from "../../../src/ui/graph/geometry/plot.ts";
-import { xTicks, yTicks } from "../../../src/ui/graph/geometry/ticks.ts";
-import { sameInStrip, traceEnvelope } from "../../../src/ui/graph/geometry/trace.ts";
-import { panned, WHOLE, zoomed } from "../../../src/ui/graph/geometry/zoom.ts";
-import { figureSvg } from "../../../src/ui/graph/paper/figure.ts";
+import { pointMarkers } from "../../../src/ui/drawing/geometry/markers.ts";
+import { createPlot } from "../../../src/ui/drawing/geometry/plot.ts";
+import { xTicks, yTicks } from "../../../src/ui/drawing/geometry/ticks.ts";
+import { sameInStrip, traceEnvelope } from "../../../src/ui/drawing/geometry/trace.ts";
+import { panned, WHOLE, zoomed } from "../../../src/ui/drawing/geometry/zoom.ts";
+import { figureSvg } from "../../../src/ui/features/paper/figure.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
 import { env } from "../../support/notation.ts";
 

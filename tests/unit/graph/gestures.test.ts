@@ -4,9 +4,9 @@ import { createDocument } from "../../../src/document/document.ts";
 import { keepingInView } from "../../../src/document/points.ts";
 import { createState, currentLane, select } from "../../../src/document/state.ts";
 import { valueAt } from "../../../src/envelope/curve.ts";
-import { createPlot } from "../../../src/ui/graph/geometry/plot.ts";
-import { bendSelection, nudge } from "../../../src/ui/graph/gestures/keys.ts";
-import { interpretDoubleClick, interpretPress } from "../../../src/ui/graph/gestures/press.ts";
+import { createPlot } from "../../../src/ui/drawing/geometry/plot.ts";
+import { bendSelection, nudge } from "../../../src/ui/features/graph/gestures/keys.ts";
+import { interpretDoubleClick, interpretPress } from "../../../src/ui/features/graph/gestures/press.ts";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
 import { env } from "../../support/notation.ts";
 

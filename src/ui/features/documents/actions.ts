@@ -1,0 +1,123 @@
+/** The File menu's actions on documents. Their work loads when it is first asked for. */
+import { createDocument } from "../../../document/document.ts";
+import { run } from "../../../document/history.ts";
+import { replaceDocument } from "../../../document/replace.ts";
+import type { Action, Groups, Menu } from "../../kit/actions/action.ts";
+import { focusedTextEntry } from "../../kit/focus.ts";
+import { announce } from "../../model/messages.ts";
+import * as Workspace from "../../model/workspace.ts";
+import { activeDocument, activeDocumentId, openDocuments } from "../../model/workspace.ts";
+import { forgetFiles, recentNames } from "../../model/documents/recent.ts";
+
+/** Loads the code that saves and closes. Typing that has not been entered yet is entered first. */
+function saving() {
+  const field = focusedTextEntry();
+  if (field?.dataset.editing === "true") {
+    field.blur();
+    field.focus();
+  }
+  return import("../../model/documents/save.ts");
+}
+
+export const closeDocument = async (id: string): Promise<boolean> => (await saving()).close(id);
+
+export const NEW: Action = {
+  label: "New",
+  hint: "Start a new document beside the open ones",
+  keys: ["Alt+KeyN"],
+  run() {
+    const title = Workspace.unusedTitle("Untitled");
+    const created = Workspace.createOpenDocument(createDocument(), title);
+    Workspace.addDocument(created);
+    Workspace.activateDocument(created.id);
+    announce(`Started “${title}”`);
+  },
+};
+
+const OPEN_RECENT: Menu = {
+  label: "Open Recent",
+  groups() {
+    const files = recentNames().map((name) => ({
+      label: name,
+      hint: "Open this recent document",
+      run: async () => (await import("../../model/documents/open.ts")).openRecent(name),
+    }));
+    const clear = { label: "Clear Recent", hint: "Forget the recent documents", run: forgetFiles };
+    return files.length > 0 ? [files, [clear]] : [];
+  },
+};
+
+function revert(): void {
+  const open = activeDocument();
+  const history = run(open.history, replaceDocument("Revert", open.saved));
+  // Edits that cancel out make no undo step, and leave a document that only equals the saved one.
+  Workspace.updateDocument(open.id, { history, saved: history.present.document });
+  announce(`Reverted “${open.title}”`);
+}
+
+const turn = (label: string, key: string, places: number): Action => ({
+  label: `${label} Document`,
+  hint: `Bring the ${label.toLowerCase()} open document to the front`,
+  keys: [key],
+  enabled: () => openDocuments().length > 1,
+  run() {
+    const all = openDocuments();
+    const next = all.at((all.indexOf(activeDocument()) + places) % all.length) ?? activeDocument();
+    Workspace.activateDocument(next.id);
+    announce(`Showing “${next.title}”`);
+  },
+});
+
+export const DOCUMENT_GROUPS: Groups = [
+  [
+    NEW,
+    {
+      label: "Open…",
+      hint: "Open a document, a file of envelope text, a sound or a MIDI file",
+      keys: ["$mod+O"],
+      run: async () => (await import("../../model/documents/open.ts")).chooseAndOpen(),
+    },
+    OPEN_RECENT,
+  ],
+  [
+    {
+      label: "Save",
+      hint: "Save the document to its file",
+      keys: ["$mod+S"],
+      run: async () => (await saving()).save(activeDocumentId()),
+    },
+    {
+      label: "Save As…",
+      hint: "Save the document to a new file",
+      keys: ["Alt+Shift+KeyS"],
+      run: async () => (await saving()).saveAs(activeDocumentId()),
+    },
+    {
+      label: "Revert",
+      hint: "Go back to the document as it was last saved or opened; this can be undone",
+      enabled: () => Workspace.isEdited(activeDocument()),
+      run: revert,
+    },
+    {
+      label: "Copy Link",
+      hint: "Copy a web address that holds the whole document",
+      run: async () => (await import("./links.ts")).copyLink(),
+    },
+  ],
+  [
+    turn("Next", "Alt+BracketRight", 1),
+    turn("Previous", "Alt+BracketLeft", -1),
+    {
+      label: "Close",
+      hint: "Close the document in front",
+      keys: ["Alt+KeyW"],
+      run: () => closeDocument(activeDocumentId()),
+    },
+    {
+      label: "Close All",
+      hint: "Close every open document",
+      keys: ["Alt+Shift+KeyW"],
+      run: async () => (await saving()).closeAll(),
+    },
+  ],
+];

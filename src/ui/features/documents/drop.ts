@@ -1,0 +1,56 @@
+/** Files and text dropped anywhere on the page. */
+import { isBlocked, isTextEntry } from "../../kit/focus.ts";
+import { attempt, refuse } from "../../model/messages.ts";
+import { pasteText } from "../../model/text/pasting.ts";
+
+declare global {
+  interface DataTransferItem {
+    getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
+  }
+}
+
+let beganInPage = false;
+
+/** A text field keeps text that is dropped on it. A file is always ours, or the browser would leave the page. */
+function isOurs({ dataTransfer, target }: DragEvent): boolean {
+  const types = dataTransfer?.types ?? [];
+  return types.includes("Files") || (types.includes("text/plain") && !beganInPage && !isTextEntry(target));
+}
+
+const showTarget = (shown: boolean) => document.body.classList.toggle("dropping", shown);
+
+/** Asks for the handle at once: the items are emptied when the event ends. */
+async function fileIn(item: DataTransferItem): Promise<File[]> {
+  const file = item.getAsFile();
+  // Outside a secure context, Chromium offers the call but ends the page for making it.
+  const handle = isSecureContext ? await item.getAsFileSystemHandle?.().catch(() => null) : null;
+  if (!file) return [];
+  return [handle?.kind === "file" ? Object.assign(file, { handle }) : file];
+}
+
+async function takeDrop(dropped: DataTransfer): Promise<void> {
+  const text = dropped.getData("text/plain");
+  const items = [...dropped.items].filter(({ kind }) => kind === "file");
+  const files = (await Promise.all(items.map(fileIn))).flat();
+  if (files.length > 0) await (await import("../../model/documents/open.ts")).openFiles(files);
+  else await pasteText(text);
+}
+
+export function acceptDrops(): void {
+  addEventListener("dragstart", () => (beganInPage = true));
+  addEventListener("dragend", () => (beganInPage = false));
+  addEventListener("dragover", (event) => {
+    const ours = !event.defaultPrevented && isOurs(event);
+    showTarget(ours && !isBlocked());
+    if (ours) event.preventDefault();
+  });
+  addEventListener("dragleave", ({ relatedTarget }) => relatedTarget ?? showTarget(false));
+  addEventListener("drop", (event) => {
+    showTarget(false);
+    const dropped = event.dataTransfer;
+    if (!dropped || event.defaultPrevented || !isOurs(event)) return;
+    event.preventDefault();
+    if (isBlocked()) refuse("Close the dialog or menu first");
+    else void attempt("The drop", () => takeDrop(dropped));
+  });
+}

@@ -1,0 +1,125 @@
+import {
+  createEffect,
+  createMemo,
+  createSignal,
+  createUniqueId,
+  Index,
+  on,
+  onCleanup,
+  onMount,
+  Show,
+} from "solid-js";
+import type { Lane } from "../../../document/document.ts";
+import { Playheads, SoundBehind } from "../playing/layers.tsx";
+import { liveDocument, selection } from "../../model/editor.ts";
+import { targetCurve } from "../../model/grid.ts";
+import { Axes } from "./Axes.tsx";
+import { Curve } from "../../drawing/Curve.tsx";
+import { describePlace } from "./describe.ts";
+import { circlesPath } from "../../drawing/geometry/markers.ts";
+import { createPlot, isOnPlot, type Size } from "../../drawing/geometry/plot.ts";
+import { Ghost } from "./Ghost.tsx";
+import { createKeyHandlers } from "./keyboard.ts";
+import { Marks } from "./Marks.tsx";
+import { showsGhosts, tool } from "../../model/tools.ts";
+import { createPointing } from "./pointing.ts";
+import { PointList } from "./PointList.tsx";
+import { Points } from "./Points.tsx";
+import { resetView, viewOf } from "../../model/view.ts";
+
+const sameParts = <T extends object>(a: T, b: T) =>
+  (Object.keys(a) as (keyof T)[]).every((key) => a[key] === b[key]);
+
+/** A lane's plot. It changes with the limits, the zoom and the size, and stays the same through other edits. */
+function createLanePlot(lane: () => Lane, size: () => Size) {
+  const limits = createMemo(() => lane().limits, lane().limits, { equals: sameParts });
+  const yScale = createMemo(() => lane().yScale);
+  const view = createMemo(() => viewOf(lane().id), viewOf(lane().id), { equals: sameParts });
+  const xLimits = createMemo(() => `${limits().xmin} ${limits().xmax}`);
+  const yLimits = createMemo(() => `${limits().ymin} ${limits().ymax} ${yScale()}`);
+  createEffect(on(xLimits, () => resetView(lane().id, ["x"]), { defer: true }));
+  createEffect(on(yLimits, () => resetView(lane().id, ["y"]), { defer: true }));
+  const plot = createMemo(() => createPlot({ limits: limits(), yScale: yScale() }, size(), view()));
+  return plot;
+}
+
+export function Graph(props: { lane: Lane }) {
+  const id = createUniqueId();
+  let plotElement!: HTMLDivElement;
+  const [size, setSize] = createSignal<Size>({ width: 1, height: 1 }, { equals: sameParts });
+  onMount(() => {
+    const measure = () =>
+      setSize({ width: Math.max(1, plotElement.clientWidth), height: Math.max(1, plotElement.clientHeight) });
+    const observer = new ResizeObserver(measure);
+    observer.observe(plotElement);
+    onCleanup(() => observer.disconnect());
+    measure();
+  });
+
+  const lane = () => props.lane;
+  const plot = createLanePlot(lane, size);
+  const envelope = createMemo(() => props.lane.envelope);
+  const ownSelection = createMemo(() => (selection().lane === props.lane.id ? selection() : null));
+  const pointing = createPointing(lane, plot, () => plotElement);
+  const keyHandlers = createKeyHandlers(pointing.isDragging);
+  const ghosts = () =>
+    showsGhosts() ? liveDocument().lanes.filter((each) => each.id !== props.lane.id) : [];
+  const canvas = () => ({ ...size(), viewBox: `0 0 ${size().width} ${size().height}`, "aria-hidden": true });
+  const readOut = () => {
+    const at = pointing.cursor();
+    return at && isOnPlot(plot(), at) ? describePlace(plot(), at) : "";
+  };
+
+  return (
+    <div
+      class="graph"
+      classList={{ "over-mark": pointing.isOverMark() }}
+      role="application"
+      tabindex="0"
+      aria-roledescription="envelope graph"
+      aria-label={props.lane.name}
+      aria-activedescendant={`${id}-${ownSelection()?.point ?? 0}`}
+      data-tool={tool()}
+      data-over={pointing.hovered()?.kind}
+      {...pointing.handlers}
+      {...keyHandlers}
+    >
+      {/* From back to front. A layer that takes `LayerProps` goes before or after the curves. */}
+      <div class="plot" ref={plotElement} data-shown={Object.values(plot().shown).join(" ")}>
+        <svg {...canvas()}>
+          <Axes plot={plot()} />
+        </svg>
+        <SoundBehind lane={props.lane} plot={plot()} />
+        <svg {...canvas()} class="curves">
+          <Marks envelope={envelope()} plot={plot()} />
+          <g class="clipped">
+            <Index each={ghosts()}>
+              {(other) => <Ghost lane={other()} host={props.lane} plot={plot()} />}
+            </Index>
+            <Curve envelope={envelope()} plot={plot()} class="curve" filled />
+            <Show when={ownSelection() && targetCurve()}>
+              {(target) => <Curve envelope={target()} plot={plot()} class="target-curve" />}
+            </Show>
+          </g>
+          <Points envelope={envelope()} plot={plot()} selection={ownSelection()} />
+          <Show when={pointing.hovered()}>
+            {(hit) => <path class="hovered" d={circlesPath([hit()], 9)} />}
+          </Show>
+          <Show when={pointing.marquee()}>
+            {(box) => (
+              <path
+                class="marquee"
+                d={`M${box().from.x} ${box().from.y}H${box().to.x}V${box().to.y}H${box().from.x}Z`}
+              />
+            )}
+          </Show>
+        </svg>
+        <Playheads lane={props.lane} plot={plot()} />
+        <PointList idPrefix={`${id}-`} envelope={envelope()} plot={plot()} selection={ownSelection()} />
+      </div>
+      <span class="read-out" aria-hidden="true">
+        {readOut()}
+      </span>
+    </div>
+  );
+}

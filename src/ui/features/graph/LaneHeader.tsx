@@ -1,0 +1,126 @@
+import ChevronDown from "lucide-solid/icons/chevron-down";
+import ChevronUp from "lucide-solid/icons/chevron-up";
+import Copy from "lucide-solid/icons/copy";
+import ZoomOut from "lucide-solid/icons/zoom-out";
+import { type Component, onMount, Show } from "solid-js";
+import { duplicateLane, moveLane, renameLane } from "../../../document/commands.ts";
+import type { Lane } from "../../../document/document.ts";
+import type { Command } from "../../../document/state.ts";
+import { ActionButton } from "../../kit/controls/ActionButton.tsx";
+import { TextField } from "../../kit/controls/Field.tsx";
+import { Select } from "../../kit/controls/Select.tsx";
+import { LaneSound } from "../playing/LaneSound.tsx";
+import { apply, liveDocument, perform, selectLane } from "../../model/editor.ts";
+import { setYScale, Y_SCALES } from "./actions/view.ts";
+import { focusGraph } from "./focus.ts";
+import { renaming, setRenaming } from "../../model/tools.ts";
+import { isZoomed, resetView } from "../../model/view.ts";
+
+function NameField(props: { lane: Lane }) {
+  let box!: HTMLDivElement;
+  onMount(() => box.querySelector("input")?.focus());
+  // After the field's own turn: it keeps a refused name on show, and Escape has put the old one back.
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Escape" && event.key !== "Enter") return;
+    setTimeout(() => box.querySelector("[aria-invalid=true]") ?? focusGraph(props.lane.id));
+  };
+  return (
+    <div
+      ref={box}
+      class="lane-name-field"
+      on:keydown={{ handleEvent: onKeyDown, capture: true }}
+      onFocusOut={() => setRenaming(null)}
+    >
+      <TextField
+        label="name"
+        hint="Return keeps the new name, and Escape the old one"
+        value={props.lane.name}
+        onCommit={(name) => apply(renameLane(name, props.lane.id))}
+      />
+    </div>
+  );
+}
+
+export function LaneHeader(props: { lane: Lane }) {
+  const position = () => liveDocument().lanes.findIndex((each) => each.id === props.lane.id);
+
+  const Button = (button: {
+    label: string;
+    hint: string;
+    icon: Component;
+    command: Command;
+    enabled?: boolean;
+  }) => (
+    <ActionButton
+      class="quiet"
+      iconOnly
+      icon={button.icon}
+      action={{
+        label: button.label,
+        hint: button.hint,
+        enabled: () => button.enabled ?? true,
+        run() {
+          selectLane(props.lane.id);
+          perform(button.command);
+        },
+      }}
+    />
+  );
+
+  return (
+    <div class="lane-header">
+      <Show when={renaming() !== props.lane.id} fallback={<NameField lane={props.lane} />}>
+        <button
+          type="button"
+          class="quiet lane-name"
+          title="Rename this envelope (F2)"
+          aria-label={`Rename ${props.lane.name}`}
+          onClick={() => setRenaming(props.lane.id)}
+        >
+          <span>{props.lane.name}</span>
+        </button>
+      </Show>
+      <LaneSound lane={props.lane} />
+      <div class="lane-tools">
+        <Show when={isZoomed(props.lane.id)}>
+          <ActionButton
+            iconOnly
+            icon={ZoomOut}
+            action={{
+              label: "Show All",
+              hint: "This graph is zoomed in. Go back to the whole of its limits",
+              run() {
+                focusGraph(props.lane.id);
+                resetView(props.lane.id);
+              },
+            }}
+          />
+        </Show>
+        <Select
+          label="y scale"
+          hint="How y is spaced on this graph. It changes neither the points nor the sound"
+          value={props.lane.yScale}
+          options={Y_SCALES}
+          onChange={(yScale) => perform(setYScale(yScale, props.lane.id))}
+        />
+        <Show when={liveDocument().lanes.length > 1}>
+          <Button
+            label="Move Up"
+            hint="Swap this envelope with the one above"
+            icon={ChevronUp}
+            command={moveLane(-1)}
+            enabled={position() > 0}
+          />
+          <Button
+            label="Move Down"
+            hint="Swap this envelope with the one below"
+            icon={ChevronDown}
+            command={moveLane(1)}
+            enabled={position() < liveDocument().lanes.length - 1}
+          />
+        </Show>
+        <Button label="Duplicate" hint="Add a copy of this envelope" icon={Copy} command={duplicateLane()} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+/** Actions on the selected points and the segments into them. */
+import { setShapeKind } from "../../../../document/fields.ts";
+import { addPointAfterCurrent, erasePoints } from "../../../../document/points.ts";
+import { playedShape } from "../../../../envelope/envelope.ts";
+import { SHAPE_KINDS, type ShapeKind } from "../../../../envelope/shape.ts";
+import type { Action, Groups, Menu } from "../../../kit/actions/action.ts";
+import { lane, selection } from "../../../model/editor.ts";
+import { performOnPoints } from "../announce.ts";
+import { bendSelection } from "../gestures/keys.ts";
+import { snap } from "../../../model/tools.ts";
+
+const hasSegment = () => selection().points.at(-1) !== 0;
+
+const SHAPES: Readonly<Record<ShapeKind, readonly [label: string, hint: string]>> = {
+  smoothed: ["Smoothed", "MusicKit's segment: it aims at the point, and falls short by its smoothing"],
+  linear: ["Linear", "A straight line into the point"],
+  curve: ["Curve", "A segment with any bend, which arrives at the point"],
+  exponential: ["Exponential", "Equal ratios in equal times; straight where it would touch zero"],
+  sine: ["Sine", "Eases out of one point and into the next"],
+  hold: ["Hold", "Keeps its value, then jumps at the point"],
+};
+
+const SHAPE_ACTIONS = SHAPE_KINDS.map((kind, place): Action => ({
+  label: SHAPES[kind][0],
+  hint: SHAPES[kind][1],
+  keys: [`Shift+Digit${place + 1}`],
+  enabled: hasSegment,
+  checked: () => playedShape(lane().envelope, selection().point).kind === kind,
+  run: () => performOnPoints(setShapeKind(kind)),
+}));
+
+const bendAction = (way: string, key: string, direction: 1 | -1): Action => ({
+  label: `Bend ${way}`,
+  hint: `Move the middle of the segment into each selected point ${way.toLowerCase()}`,
+  keys: [key],
+  enabled: hasSegment,
+  run: () => performOnPoints(bendSelection(direction)),
+});
+
+const BEND_ACTIONS = [bendAction("Up", "BracketRight", 1), bendAction("Down", "BracketLeft", -1)];
+
+export const SHAPE_MENU: Menu = { label: "Segment Shape", groups: () => [SHAPE_ACTIONS, BEND_ACTIONS] };
+
+export const ADD_POINT: Action = {
+  label: "Add Point",
+  hint: "Add a point on the curve, midway between the current point and the next",
+  keys: ["Shift+I", "Insert"],
+  run: () => performOnPoints(addPointAfterCurrent(snap())),
+};
+
+export const ERASE_POINTS: Action = {
+  label: () => (selection().points.length > 1 ? "Erase Points" : "Erase Point"),
+  hint: "Erase the selected points. Two always stay",
+  keys: ["Delete", "Backspace"],
+  run: () => performOnPoints(erasePoints(selection().points)),
+};
+
+export const POINT_GROUPS: Groups = [[ADD_POINT, ERASE_POINTS], [SHAPE_MENU]];

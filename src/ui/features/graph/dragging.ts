@@ -1,0 +1,92 @@
+/** Runs the meaning of a press as a gesture: previewed while it lasts, then one undo step or none. */
+import { createSignal, onCleanup } from "solid-js";
+import { keepingInView } from "../../../document/points.ts";
+import { beginGesture, type Gesture } from "../../model/editor.ts";
+import { announce } from "../../model/messages.ts";
+import { announceSelection } from "./announce.ts";
+import { learn } from "./Hint.tsx";
+import type { Pointer } from "./gestures/pointer.ts";
+import type { Intent } from "./gestures/press.ts";
+
+interface Drag {
+  readonly intent: Intent;
+  readonly gesture: Gesture;
+  readonly press: Pointer;
+  /** How far the pointer may wander and still make a click. */
+  readonly slack: number;
+  /** Empty until the press has become a drag. */
+  readonly path: Pointer[];
+}
+
+export function createDragging() {
+  const [drag, setDrag] = createSignal<Drag | null>(null, { equals: false });
+
+  function move(pointer: Pointer) {
+    const current = drag();
+    if (!current) return;
+    const { intent, gesture, press, slack, path } = current;
+    if (path.length === 0 && Math.hypot(pointer.x - press.x, pointer.y - press.y) < slack) return;
+    path.push(pointer);
+    gesture.update(intent.drag(path));
+    setDrag(current);
+  }
+
+  function finish() {
+    const current = drag();
+    if (!current) return;
+    const { intent, gesture, path } = current;
+    // Only now do the limits give way: in mid-drag, the graph would slide from under the pointer.
+    const command = path.length > 0 ? keepingInView(intent.drag(path)) : (intent.click ?? intent.press);
+    const isDone = command && gesture.update(command);
+    gesture.approve();
+    setDrag(null);
+    if (isDone) announceSelection(command.name);
+    if (isDone && path.length > 0 && !intent.isMarquee) learn("drag");
+  }
+
+  function cancel() {
+    drag()?.gesture.cancel();
+    setDrag(null);
+  }
+
+  /** Escape cancels. A modifier takes effect as it changes, without waiting for the pointer to move. */
+  function onKey(event: KeyboardEvent) {
+    const last = drag()?.path.at(-1);
+    if (drag() && event.key === "Escape" && event.type === "keydown") {
+      event.preventDefault();
+      cancel();
+      announce("Cancelled");
+    } else if (last && ["Shift", "Alt"].includes(event.key)) {
+      // Alt by itself would take the focus to the browser's menu.
+      event.preventDefault();
+      move({ ...last, shift: event.shiftKey, alt: event.altKey });
+    }
+  }
+
+  const listeners = new AbortController();
+  for (const type of ["keydown", "keyup"] as const) {
+    window.addEventListener(type, onKey, { capture: true, signal: listeners.signal });
+  }
+  onCleanup(() => {
+    listeners.abort();
+    cancel();
+  });
+
+  return {
+    start(intent: Intent, press: Pointer, slack: number) {
+      const gesture = beginGesture();
+      if (intent.press) gesture.update(intent.press);
+      setDrag({ intent, gesture, press, slack, path: [] });
+    },
+    move,
+    finish,
+    cancel,
+    isActive: () => drag() !== null,
+    /** The corners of the marquee, while there is one. */
+    marquee: () => {
+      const current = drag();
+      const to = current?.path.at(-1);
+      return current?.intent.isMarquee && to ? { from: current.press, to } : null;
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { For } from "solid-js";
+import { setLimits } from "../../../document/commands.ts";
+import { runAction } from "../../kit/actions/action.ts";
+import { LINK_X, RECALC, SHOW_SMOOTH } from "../../shared/actions/envelopes.ts";
+import { ActionButton } from "../../kit/controls/ActionButton.tsx";
+import { Checkbox } from "../../kit/controls/Checkbox.tsx";
+import { NumberField } from "../../kit/controls/Field.tsx";
+import { Section } from "../../kit/controls/Section.tsx";
+import { apply, lane } from "../../model/editor.ts";
+import { setXSnap, setYSnap, xSnap, ySnap } from "../../model/grid.ts";
+
+const LIMITS = [
+  ["xmin", "The left edge of the graph"],
+  ["xmax", "The right edge of the graph"],
+  ["ymin", "The bottom of the graph, where a drag stops"],
+  ["ymax", "The top of the graph, where a drag stops"],
+] as const;
+
+export function GraphSection() {
+  return (
+    <Section title="Graph" detail={lane().name}>
+      <For each={LIMITS}>
+        {([limit, hint]) => (
+          <NumberField
+            label={limit}
+            hint={hint}
+            value={lane().limits[limit]}
+            step={0.1}
+            onCommit={(value) => apply(setLimits({ [limit]: value }))}
+          />
+        )}
+      </For>
+      <ActionButton action={RECALC} label="recalc" />
+      <ActionButton action={LINK_X} label="link all x's" />
+      <NumberField
+        label="x snap"
+        hint="Dragged x values round to this step; 0 for none"
+        value={xSnap()}
+        min={0}
+        step={0.001}
+        onCommit={setXSnap}
+      />
+      <NumberField
+        label="y snap"
+        hint="Dragged y values round to this step; 0 for none"
+        value={ySnap()}
+        min={0}
+        step={0.001}
+        onCommit={setYSnap}
+      />
+      <Checkbox
+        label="show smooth"
+        hint={SHOW_SMOOTH.hint}
+        checked={lane().envelope.showSmooth}
+        onChange={() => runAction(SHOW_SMOOTH)}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Command } from "../../../document/state.ts";
+import { beginGesture, type Gesture } from "../../model/editor.ts";
+
+interface SliderProps {
+  label: string;
+  hint: string;
+  value: number;
+  min: number;
+  max: number;
+  step: number;
+  disabled?: boolean;
+  /** The command that sets a value. It is heard as the slider moves, and is one undo step when it stops. */
+  command: (value: number) => Command;
+}
+
+export function Slider(props: SliderProps) {
+  let gesture: Gesture | null = null;
+  const finish = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    gesture?.approve();
+    gesture = null;
+    currentTarget.valueAsNumber = props.value;
+  };
+  return (
+    <input
+      type="range"
+      aria-label={props.label}
+      title={props.hint}
+      min={props.min}
+      max={props.max}
+      step={props.step}
+      value={props.value}
+      disabled={props.disabled}
+      onInput={({ currentTarget }) => {
+        gesture ??= beginGesture();
+        gesture.update(props.command(currentTarget.valueAsNumber));
+      }}
+      onChange={finish}
+      // No change event comes where a drag ends on the value that it began with.
+      onPointerUp={finish}
+      on:keydown={(event) => {
+        if (event.key !== "Escape" || !gesture) return;
+        event.preventDefault();
+        gesture.cancel();
+      }}
+    />
+  );
+}

@@ -1,0 +1,102 @@
+import FolderOpen from "lucide-solid/icons/folder-open";
+import Minus from "lucide-solid/icons/minus";
+import Play from "lucide-solid/icons/play";
+import Plus from "lucide-solid/icons/plus";
+import Square from "lucide-solid/icons/square";
+import { createMemo, Show } from "solid-js";
+import type { Seconds } from "../../../envelope/timing.ts";
+import { ActionButton } from "../../kit/controls/ActionButton.tsx";
+import { Checkbox } from "../../kit/controls/Checkbox.tsx";
+import { Select } from "../../kit/controls/Select.tsx";
+import { OCTAVE_DOWN, OCTAVE_UP, OPEN_SONG, PLAY_SONG } from "../playing/actions.ts";
+import "./keyboard.css";
+import { chosenChannel, chosenPort, isConnected, ports, setChosenChannel, setChosenPort } from "../../model/sound/midi.ts";
+import { Piano } from "./Piano.tsx";
+import { octave } from "../../model/sound/audition.ts";
+import { isSongPlaying, setSongLoops, song, songLoops, songPosition } from "../../model/sound/song.ts";
+
+const ALL_PORTS = "";
+const ALL_CHANNELS = -1;
+const CHANNEL_OPTIONS = [
+  { value: ALL_CHANNELS, label: "all" },
+  ...Array.from({ length: 16 }, (_, channel) => ({ value: channel, label: String(channel + 1) })),
+];
+
+function portOptions() {
+  const chosen = chosenPort();
+  const isMissing = chosen && !ports().some(({ id }) => id === chosen.id);
+  const all = !isConnected() ? "not connected" : ports().length > 0 ? "all inputs" : "all (none plugged in)";
+  return [
+    { value: ALL_PORTS, label: all },
+    ...ports().map(({ id, name }) => ({ value: id, label: name })),
+    ...(isMissing && isConnected() ? [{ value: chosen.id, label: `${chosen.name} (unplugged)` }] : []),
+  ];
+}
+
+const MidiChoice = () => (
+  <div class="midi-choice">
+    <Select
+      label="MIDI port"
+      hint={isConnected() ? "The MIDI input to listen to" : "Press Connect MIDI first"}
+      value={chosenPort()?.id ?? ALL_PORTS}
+      options={portOptions()}
+      disabled={!isConnected()}
+      onChange={(chosen) => setChosenPort(ports().find(({ id }) => id === chosen) ?? null)}
+    />
+    <Select
+      label="channel"
+      hint="The MIDI channel to listen to"
+      value={chosenChannel() ?? ALL_CHANNELS}
+      options={CHANNEL_OPTIONS}
+      disabled={!isConnected()}
+      onChange={(channel) => setChosenChannel(channel === ALL_CHANNELS ? null : channel)}
+    />
+  </div>
+);
+
+const clock = (time: Seconds) => `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`;
+
+function SongPlayer() {
+  const position = createMemo(() => clock(songPosition()));
+  return (
+    <div class="song">
+      <Show when={song()}>
+        {(loaded) => (
+          <>
+            <ActionButton action={PLAY_SONG} icon={isSongPlaying() ? Square : Play} iconOnly />
+            <span class="file-name">{loaded().name}</span>
+            <span class="muted song-time">
+              {position()} / {clock(Math.ceil(loaded().length))}
+            </span>
+            <Checkbox
+              label="loop file"
+              hint="Start the file again when it ends"
+              checked={songLoops()}
+              onChange={setSongLoops}
+            />
+          </>
+        )}
+      </Show>
+      <ActionButton action={OPEN_SONG} icon={FolderOpen} iconOnly={song() !== null} />
+    </div>
+  );
+}
+
+export default function KeyboardPanel() {
+  return (
+    <div class="keyboard-panel">
+      <div class="keyboard-bar">
+        <div>
+          <div class="group">
+            <ActionButton action={OCTAVE_DOWN} icon={Minus} iconOnly />
+            <ActionButton action={OCTAVE_UP} icon={Plus} iconOnly />
+          </div>
+          <span class="muted">octave {octave()}</span>
+        </div>
+        <MidiChoice />
+        <SongPlayer />
+      </div>
+      <Piano />
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { createMemo, Show } from "solid-js";
+import { setTone } from "../../../document/commands.ts";
+import { type Wave, WAVES } from "../../../synth/patch.ts";
+import { runAction } from "../../kit/actions/action.ts";
+import { ActionButton } from "../../kit/controls/ActionButton.tsx";
+import { Checkbox } from "../../kit/controls/Checkbox.tsx";
+import { NumberField } from "../../kit/controls/Field.tsx";
+import { Section } from "../../kit/controls/Section.tsx";
+import { Select } from "../../kit/controls/Select.tsx";
+import { apply, liveDocument, perform } from "../../model/editor.ts";
+import { CHOOSE_SOUND_FILE } from "./actions.ts";
+
+const WAVE_NAMES: Partial<Record<Wave, string>> = { fm: "FM", sample: "sound file" };
+const WAVE_OPTIONS = WAVES.map((wave) => ({ value: wave, label: WAVE_NAMES[wave] ?? wave }));
+
+export function ToneSection() {
+  const tone = createMemo(() => liveDocument().tone);
+  const indexIsDriven = () => liveDocument().lanes.some(({ role, muted }) => role === "fm-index" && !muted);
+
+  function setWave(wave: Wave) {
+    if (wave === "sample" && !tone().soundFile) runAction(CHOOSE_SOUND_FILE);
+    else perform(setTone("Set Tone", { wave }));
+  }
+
+  return (
+    <Section title="Tone">
+      <Select
+        label="wave"
+        hint="The sound that the envelopes shape"
+        value={tone().wave}
+        options={WAVE_OPTIONS}
+        onChange={setWave}
+      />
+      <Checkbox
+        label="mono"
+        hint="One voice, which each new note retriggers from its current value"
+        checked={tone().mono}
+        onChange={(mono) => perform(setTone(mono ? "Mono" : "Polyphonic", { mono }))}
+      />
+      <Show when={tone().wave === "fm"}>
+        <NumberField
+          label="ratio"
+          hint="The modulator's frequency over the carrier's"
+          value={tone().fmRatio}
+          min={0}
+          max={64}
+          step={0.5}
+          onCommit={(fmRatio) => apply(setTone("Set FM Ratio", { fmRatio }))}
+        />
+        <NumberField
+          label="index"
+          hint="The depth of the modulation, while no envelope drives it"
+          value={tone().fmIndex}
+          min={0}
+          max={1000}
+          step={0.5}
+          disabled={indexIsDriven()}
+          onCommit={(fmIndex) => apply(setTone("Set FM Index", { fmIndex }))}
+        />
+      </Show>
+      <Show when={tone().wave === "sample"}>
+        <p class="wide advice">
+          <span class="file-name">{tone().soundFile?.name ?? "No sound file"}</span>
+          <ActionButton action={CHOOSE_SOUND_FILE} label="Choose…" />
+        </p>
+      </Show>
+    </Section>
+  );
+}

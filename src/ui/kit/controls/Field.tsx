@@ -1,0 +1,162 @@
+import {
+  createContext,
+  createEffect,
+  createSignal,
+  createUniqueId,
+  on,
+  Show,
+  splitProps,
+  useContext,
+} from "solid-js";
+import { Refusal } from "../../../envelope/envelope.ts";
+import { refuse } from "../../model/messages.ts";
+import { activeDocumentId } from "../../model/workspace.ts";
+import { parseNumber, showNumber } from "./numbers.ts";
+
+/** What the fields inside describe. When it changes, typing that was meant for the old one is given up. */
+export const FieldSubject = createContext<() => unknown>(activeDocumentId);
+
+interface FieldProps {
+  /** Shown beside the field, and its accessible name. */
+  label: string;
+  hint: string;
+  unit?: string;
+  placeholder?: string;
+  disabled?: boolean;
+  /** In a dialog, the focus starts here. */
+  autofocus?: boolean;
+}
+
+interface TextFieldProps extends FieldProps {
+  value: string;
+  /** Throw a `Refusal` to reject the entry. */
+  onCommit: (text: string) => void;
+  /** Where it is given, the arrow keys step the value: this returns the text that is `steps` away. */
+  stepped?: (steps: number) => string;
+  numeric?: boolean;
+}
+
+/** Return, Tab or leaving commits; Escape reverts; a rejected entry stays, selected, with its reason. */
+export function TextField(props: TextFieldProps) {
+  const id = createUniqueId();
+  const [draft, setDraft] = createSignal<string | null>(null);
+  const [reason, setReason] = createSignal<string | null>(null);
+
+  const revert = () => {
+    setDraft(null);
+    setReason(null);
+  };
+
+  createEffect(on(useContext(FieldSubject), revert, { defer: true }));
+
+  function onInput({
+    currentTarget: { value },
+    inputType,
+  }: InputEvent & { currentTarget: HTMLInputElement }) {
+    // With all the typing undone, the next Undo is the document's.
+    if (inputType === "historyUndo" && value === props.value) revert();
+    else setDraft(value);
+  }
+
+  function commit(text = draft()): boolean {
+    if (text === null) return true;
+    try {
+      props.onCommit(text);
+      revert();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (draft() !== null) setReason(error.message);
+      refuse(`${props.label}: ${error.message}`);
+      return false;
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (event.key === "Enter" || event.key === "Tab") {
+      if (!commit()) event.preventDefault();
+      event.currentTarget.select();
+    } else if (event.key === "Escape" && draft() !== null) {
+      event.preventDefault();
+      event.stopPropagation();
+      revert();
+      event.currentTarget.select();
+    } else if (direction && props.stepped) {
+      event.preventDefault();
+      if (commit()) commit(props.stepped(direction * (event.shiftKey ? 10 : 1)));
+    }
+  }
+
+  return (
+    <div class="field" title={props.hint}>
+      <label for={id}>{props.label}</label>
+      <span class="field-box">
+        <input
+          id={id}
+          type="text"
+          autocomplete="off"
+          spellcheck={false}
+          classList={{ numeric: props.numeric }}
+          value={draft() ?? props.value}
+          placeholder={props.placeholder}
+          disabled={props.disabled}
+          autofocus={props.autofocus}
+          data-editing={draft() !== null}
+          aria-invalid={reason() !== null}
+          aria-describedby={reason() ? `${id}-reason` : undefined}
+          onInput={onInput}
+          onFocus={(event) => event.currentTarget.select()}
+          onBlur={() => commit() || revert()}
+          on:keydown={onKeyDown}
+        />
+        <Show when={props.unit}>
+          <span class="field-unit">{props.unit}</span>
+        </Show>
+      </span>
+      <Show when={reason()}>
+        <p id={`${id}-reason`} class="field-reason">
+          {reason()}
+        </p>
+      </Show>
+    </div>
+  );
+}
+
+interface NumberFieldProps extends FieldProps {
+  /** null shows the placeholder. */
+  value: number | null;
+  /** Throw a `Refusal` to reject the entry. */
+  onCommit: (value: number) => void;
+  /** Where it is given, the field may be left empty. */
+  onClear?: () => void;
+  min?: number;
+  max?: number;
+  integer?: boolean;
+  /** What an arrow key adds; ten times that with Shift. */
+  step?: number;
+}
+
+export function NumberField(props: NumberFieldProps) {
+  const [field] = splitProps(props, ["label", "hint", "unit", "placeholder", "disabled", "autofocus"]);
+
+  function commit(text: string) {
+    if (props.onClear && text.trim() === "") return props.onClear();
+    const value = parseNumber(text);
+    if (props.integer && !Number.isInteger(value)) throw new Refusal("It must be a whole number");
+    if (value < (props.min ?? -Infinity)) throw new Refusal(`It must be at least ${props.min}`);
+    if (value > (props.max ?? Infinity)) throw new Refusal(`It must be at most ${props.max}`);
+    props.onCommit(value);
+  }
+
+  const step = () => props.step ?? (props.integer ? 1 : 0.01);
+  return (
+    <TextField
+      {...field}
+      numeric
+      value={props.value === null ? "" : showNumber(props.value)}
+      onCommit={commit}
+      stepped={(steps) => ((props.value ?? 0) + steps * step()).toPrecision(14)}
+    />
+  );
+}

@@ -1,0 +1,44 @@
+/** Recordings and MIDI files, dropped on the page or picked. */
+import { showInDrawer } from "../drawer.ts";
+import { announce } from "../messages.ts";
+import { loadSong, playSong } from "./song.ts";
+
+const MIDI_ENDINGS = [".mid", ".midi", ".smf", ".kar"];
+const SOUND_ENDINGS = ".wav .wave .aif .aiff .aifc .flac .mp3 .ogg .oga .opus .m4a .aac .caf .webm".split(
+  " ",
+);
+
+const endsIn = (file: File, endings: readonly string[]) =>
+  endings.some((ending) => file.name.toLowerCase().endsWith(ending));
+
+const isMidi = (file: File) => endsIn(file, MIDI_ENDINGS) || /^audio\/(x-)?midi?$/.test(file.type);
+
+// Some systems call Csound's .sco and .orc files audio, so the type alone does not make a recording.
+export const isSoundOrMidi = (file: File): boolean => isMidi(file) || endsIn(file, SOUND_ENDINGS);
+
+export async function openSong(file: File): Promise<void> {
+  await loadSong(file);
+  showInDrawer("Keyboard");
+  playSong();
+  announce(`Playing ${file.name}`);
+}
+
+/** Plays a MIDI file, or asks what to do with a recording. Throws, with the cause, if it cannot be read. */
+export async function openSoundOrMidi(file: File): Promise<void> {
+  return isMidi(file) ? openSong(file) : (await import("../../features/recordings/recordings.ts")).offerRecording(file);
+}
+
+/** Asks for a file, and hands it to `use` unless the user cancels. */
+function pickFile(endings: readonly string[], use: (file: File) => Promise<void>): Promise<void> {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept: endings.join() });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve(input.files?.[0] && use(input.files[0]));
+    input.click();
+  });
+}
+
+export const pickMidiFile = (use: (file: File) => Promise<void>): Promise<void> =>
+  pickFile(MIDI_ENDINGS, use);
+
+export const pickRecording = (purpose: "useAsTone" | "traceRecording"): Promise<void> =>
+  pickFile(SOUND_ENDINGS, async (file) => (await import("../../features/recordings/recordings.ts"))[purpose](file));

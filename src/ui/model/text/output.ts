@@ -1,0 +1,53 @@
+/** The output format and its settings, which are the same for all envelopes. */
+import { boolean, integer, maxValue, minValue, nullable, number, picklist, pipe } from "valibot";
+import type { Lane } from "../../../document/document.ts";
+import { serializeDocument } from "../../../document/file.ts";
+import { type FormatId, FORMATS, MIN_TOLERANCE, writeEnvelope, type Written } from "../../../formats/index.ts";
+import { liveDocument } from "../editor.ts";
+import { createPreference } from "../preferences.ts";
+
+export type OutputFormat = FormatId | "json";
+
+export const OUTPUT_FORMATS: readonly { value: OutputFormat; label: string; extension: string }[] = [
+  ...FORMATS.map(({ id, label, extension }) => ({ value: id, label, extension })),
+  { value: "json", label: "Stickpoint document", extension: "json" },
+];
+
+export const formatLabel = (id: OutputFormat): string =>
+  OUTPUT_FORMATS.find(({ value }) => value === id)?.label ?? id;
+
+export const MAX_DECIMALS = 15;
+/** As shares of the y range. */
+export const TOLERANCES = { min: MIN_TOLERANCE, max: 1 };
+
+export const [outputFormat, setOutputFormat] = createPreference<OutputFormat>(
+  "outputFormat",
+  picklist(OUTPUT_FORMATS.map(({ value }) => value)),
+  "musickit",
+);
+export const [decimals, setDecimals] = createPreference(
+  "decimals",
+  nullable(pipe(number(), integer(), minValue(0), maxValue(MAX_DECIMALS))),
+  null,
+);
+export const [matchCurve, setMatchCurve] = createPreference("matchCurve", boolean(), false);
+export const [tolerance, setTolerance] = createPreference(
+  "matchTolerance",
+  pipe(number(), minValue(TOLERANCES.min), maxValue(TOLERANCES.max)),
+  0.005,
+);
+export const [showTarget, setShowTarget] = createPreference("showTarget", boolean(), false);
+
+/** A lane in the output format. Its range belongs to the test tone, so y is written as the graph shows it. */
+export function writeLane({ envelope, name, timing }: Lane): Written {
+  const format = outputFormat();
+  if (format === "json") {
+    return { text: serializeDocument(liveDocument()), losses: [], error: 0, played: envelope, notices: [] };
+  }
+  return writeEnvelope(envelope, format, {
+    name,
+    timing,
+    decimals: decimals() ?? undefined,
+    matchCurve: matchCurve() ? tolerance() : undefined,
+  });
+}
