@@ -3,6 +3,7 @@ import solid from "eslint-plugin-solid/configs/typescript";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { tiers } from "./.scripts/tiers.js";
 
 /** The arrows of docs/architecture.md: what each folder of `src` may import. */
 const MAY_IMPORT = {
@@ -54,6 +55,11 @@ export default defineConfig(
     rules: { "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] },
   },
   { files: ["src/ui/**/*.{ts,tsx}"], ...solid },
+  {
+    files: ["src/ui/**/*.{ts,tsx}"],
+    plugins: { stickpoint: { rules: { tiers } } },
+    rules: { "stickpoint/tiers": "error" },
+  },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
     importRules(`src/${folder}/**/*.{ts,tsx}`, [folder, ...allowed], {
       typesFrom: folder === "document" ? "synth" : null,

@@ -1,14 +1,17 @@
 /** What tabs tell each other. A message carries nothing: it is only a cue to look at storage again. */
-const channel = new BroadcastChannel("stickpoint");
+let opened: BroadcastChannel | undefined;
+const channel = () => (opened ??= new BroadcastChannel("stickpoint"));
 
-export const tellOtherTabs = (): void => channel.postMessage(null);
+export const tellOtherTabs = (): void => channel().postMessage(null);
 
 /** Calls back on a message, and whenever the user comes back to this tab, in case one was missed. */
 export function watchOtherTabs(onCue: () => void): void {
-  channel.addEventListener("message", onCue);
+  channel().addEventListener("message", onCue);
   addEventListener("focus", onCue);
   document.addEventListener("visibilitychange", onCue);
 }
+
+export const isHidden = (): boolean => document.hidden;
 
 const FRONT = "stickpoint.front";
 

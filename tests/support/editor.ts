@@ -23,6 +23,7 @@ export function drive(page) {
       await page.evaluate((each) => navigator.clipboard.writeText(each), text);
       await graphs.nth(graph).focus();
       await page.keyboard.press("ControlOrMeta+V");
+      await page.getByText("Reading…", { exact: true }).waitFor({ state: "detached" });
     },
     async copy(graph = 0) {
       await graphs.nth(graph).focus();

@@ -1,9 +1,11 @@
 import X from "lucide-solid/icons/x";
 import { For, Show } from "solid-js";
 import { rescueFocus } from "../kit/focus.ts";
-import { attempt, dismiss, notices, status } from "../model/messages.ts";
+import type { Model } from "../model/model.ts";
+import { useModel } from "../shared/context.ts";
 
 export function StatusLine() {
+  const { status } = useModel().messages;
   return (
     <p class="status" role="status" aria-label="Status">
       {/* A new element each time, so that a repeated refusal is spoken again. */}
@@ -14,12 +16,14 @@ export function StatusLine() {
   );
 }
 
-function close(topic: string): void {
-  dismiss(topic);
+function close(model: Model, topic: string): void {
+  model.messages.dismiss(topic);
   rescueFocus();
 }
 
 export function Notices() {
+  const model = useModel();
+  const { attempt, notices } = model.messages;
   return (
     <div class="notices" role="log" aria-label="Notices">
       <For each={notices()}>
@@ -33,7 +37,7 @@ export function Notices() {
                     type="button"
                     title={offer.label}
                     onClick={() => {
-                      close(notice.topic);
+                      close(model, notice.topic);
                       void attempt(offer.label, offer.run);
                     }}
                   >
@@ -47,7 +51,7 @@ export function Notices() {
               class="icon-only quiet"
               aria-label="Dismiss"
               title="Dismiss this notice"
-              onClick={() => close(notice.topic)}
+              onClick={() => close(model, notice.topic)}
             >
               <X />
             </button>

@@ -1,7 +1,7 @@
 import { createMemo, Index, Show } from "solid-js";
 import type { Envelope } from "../../envelope/envelope.ts";
-import { isCrowded, sameInStrip, type Trace, traceEnvelope } from "./geometry/trace.ts";
 import type { Plot } from "./geometry/layer.ts";
+import { isCrowded, sameInStrip, type Trace, traceEnvelope } from "./geometry/trace.ts";
 
 /** A crowded curve is drawn in strips this many pixels wide, so that an edit repaints only those that it changes. */
 const STRIP = 64;

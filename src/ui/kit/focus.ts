@@ -11,16 +11,20 @@ export const keyIsTaken = ({ target }: KeyboardEvent): boolean =>
 export const isBlocked = (): boolean => !!document.querySelector("dialog[open], [role=menu][data-expanded]");
 
 let workingFocus: HTMLElement | SVGElement | null = null;
-addEventListener("focusin", ({ target }) => {
-  const isElement = target instanceof HTMLElement || target instanceof SVGElement;
-  if (isElement && !target.closest("[role=menubar], [role=menu], dialog, .notices")) workingFocus = target;
-});
 
-/** Gives the focus back to where the user was working, or to the current graph if that place has gone. */
+/** Begins to note where the user is working. */
+export function trackFocus(): void {
+  addEventListener("focusin", ({ target }) => {
+    const isElement = target instanceof HTMLElement || target instanceof SVGElement;
+    if (isElement && !target.closest("[role=menubar], [role=menu], dialog, .notices")) workingFocus = target;
+  });
+}
+
+/** Gives the focus back to where the user was working, or to the element marked `data-home` if that place has gone. */
 export function restoreFocus(): void {
   const target = workingFocus?.isConnected
     ? workingFocus
-    : document.querySelector<HTMLElement>(".lane[aria-current=true] .graph");
+    : document.querySelector<HTMLElement>("[data-home]");
   target?.focus({ preventScroll: true });
 }
 

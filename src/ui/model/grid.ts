@@ -1,14 +1,27 @@
-/** Settings that several parts of the editor share. */
-import { createSignal } from "solid-js";
+/** The steps that edits round to. */
 import { minValue, number, pipe } from "valibot";
-import type { Envelope } from "../../envelope/envelope.ts";
-import { createPreference } from "./preferences.ts";
+import type { Snap } from "../../document/points.ts";
+import type { Editor } from "./editor.ts";
+import type { Preferences } from "./preferences.ts";
 
 const snapStep = pipe(number(), minValue(0));
 
-/** The steps that dragged points round to; 0 turns snapping off. */
-export const [xSnap, setXSnap] = createPreference("xSnap", snapStep, 0.001);
-export const [ySnap, setYSnap] = createPreference("ySnap", snapStep, 0.001);
+export function createGrid({ editor, preferences }: { editor: Editor; preferences: Preferences }) {
+  const { lane } = editor;
+  const { createPreference } = preferences;
 
-/** What the output format will play for the current envelope, while that overlay is on. */
-export const [targetCurve, setTargetCurve] = createSignal<Envelope | null>(null);
+  /** The steps that dragged points round to; 0 turns snapping off. */
+  const [xSnap, setXSnap] = createPreference("xSnap", snapStep, 0.001);
+  const [ySnap, setYSnap] = createPreference("ySnap", snapStep, 0.001);
+
+  /** An axis that is less than two steps long does not snap, or there would be nowhere to move to. */
+  function snap(): Snap {
+    const { xmin, xmax, ymin, ymax } = lane().limits;
+    const within = (span: number, step: number) => (span < 2 * step ? 0 : step);
+    return { x: within(xmax - xmin, xSnap()), y: within(ymax - ymin, ySnap()) };
+  }
+
+  return { xSnap, setXSnap, ySnap, setYSnap, snap };
+}
+
+export type Grid = ReturnType<typeof createGrid>;

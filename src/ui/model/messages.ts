@@ -15,29 +15,34 @@ export interface Notice {
   readonly offers?: readonly { readonly label: string; readonly run: () => unknown }[];
 }
 
-const [status, setStatus] = createSignal<Status>({ text: "", refused: false });
-const [notices, setNotices] = createSignal<readonly Notice[]>([]);
-export { notices, status };
-
-/** Shows a line in the status bar, where screen readers hear it too. */
-export const announce = (text: string): void => void setStatus({ text, refused: false });
-
-export const refuse = (text: string): void => void setStatus({ text, refused: true });
-
-export const dismiss = (topic: string): void =>
-  void setNotices((all) => all.filter((each) => each.topic !== topic));
-
-export const notify = (notice: Notice): void =>
-  void setNotices((all) => [...all.filter((each) => each.topic !== notice.topic), notice]);
-
 export const describeError = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
-/** Runs what the user asked for, and shows the cause if it fails. */
-export async function attempt(what: string, task: () => unknown): Promise<void> {
-  try {
-    await task();
-  } catch (error) {
-    notify({ topic: "failure", kind: "error", text: `${what} failed: ${describeError(error)}` });
+export function createMessages() {
+  const [status, setStatus] = createSignal<Status>({ text: "", refused: false });
+  const [notices, setNotices] = createSignal<readonly Notice[]>([]);
+
+  /** Shows a line in the status bar, where screen readers hear it too. */
+  const announce = (text: string): void => void setStatus({ text, refused: false });
+
+  const refuse = (text: string): void => void setStatus({ text, refused: true });
+
+  const dismiss = (topic: string): void =>
+    void setNotices((all) => all.filter((each) => each.topic !== topic));
+
+  const notify = (notice: Notice): void =>
+    void setNotices((all) => [...all.filter((each) => each.topic !== notice.topic), notice]);
+
+  /** Runs what the user asked for, and shows the cause if it fails. */
+  async function attempt(what: string, task: () => unknown): Promise<void> {
+    try {
+      await task();
+    } catch (error) {
+      notify({ topic: "failure", kind: "error", text: `${what} failed: ${describeError(error)}` });
+    }
   }
+
+  return { status, notices, announce, refuse, dismiss, notify, attempt };
 }
+
+export type Messages = ReturnType<typeof createMessages>;

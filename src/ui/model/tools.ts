@@ -1,22 +1,50 @@
 /** How the graphs respond and what they show. The same for all of them. */
 import { createSignal } from "solid-js";
-import { boolean } from "valibot";
-import type { Snap } from "../../document/points.ts";
-import { lane } from "./editor.ts";
-import { createPreference } from "./preferences.ts";
-import { xSnap, ySnap } from "./grid.ts";
-import type { DragModes, Tool } from "../features/graph/gestures/pointer.ts";
+import { array, boolean, picklist } from "valibot";
+import type { Preferences } from "./preferences.ts";
 
-export const [tool, setTool] = createSignal<Tool>("select");
-export const [dragModes, setDragModes] = createSignal<DragModes>({ carry: false, lock: false, fine: false });
-export const [showsGhosts, setShowsGhosts] = createPreference("ghosts", boolean(), false);
+export type Tool = "select" | "point" | "draw";
 
-/** The id of the lane whose name is being typed. */
-export const [renaming, setRenaming] = createSignal<number | null>(null);
-
-/** An axis that is less than two steps long does not snap, or there would be nowhere to move to. */
-export function snap(): Snap {
-  const { xmin, xmax, ymin, ymax } = lane().limits;
-  const within = (span: number, step: number) => (span < 2 * step ? 0 : step);
-  return { x: within(xmax - xmin, xSnap()), y: within(ymax - ymin, ySnap()) };
+/** The switches that do for good what a modifier key does while it is down. */
+export interface DragModes {
+  readonly carry: boolean;
+  readonly lock: boolean;
+  readonly fine: boolean;
 }
+
+const LESSONS = ["play", "drag"] as const;
+type Lesson = (typeof LESSONS)[number];
+
+export function createTools({ preferences }: { preferences: Preferences }) {
+  const { createPreference } = preferences;
+
+  const [tool, setTool] = createSignal<Tool>("select");
+  const [dragModes, setDragModes] = createSignal<DragModes>({ carry: false, lock: false, fine: false });
+  const [showsGhosts, setShowsGhosts] = createPreference("ghosts", boolean(), false);
+
+  /** The id of the lane whose name is being typed. */
+  const [renaming, setRenaming] = createSignal<number | null>(null);
+
+  /** What the user has done at least once, and needs no hint about. */
+  const [learnt, setLearnt] = createPreference<Lesson[]>("learnt", array(picklist(LESSONS)), []);
+
+  function learn(lesson: Lesson): void {
+    if (!learnt().includes(lesson)) setLearnt([...learnt(), lesson]);
+  }
+
+  return {
+    tool,
+    setTool,
+    dragModes,
+    setDragModes,
+    showsGhosts,
+    setShowsGhosts,
+    renaming,
+    setRenaming,
+    learnt,
+    setLearnt,
+    learn,
+  };
+}
+
+export type Tools = ReturnType<typeof createTools>;

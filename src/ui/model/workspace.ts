@@ -1,5 +1,5 @@
 /** The open documents, each with its own history. There is always at least one. */
-import { createMemo, createRoot, createSignal } from "solid-js";
+import { createMemo, createSignal } from "solid-js";
 import { createDocument, type Document } from "../../document/document.ts";
 import { exampleDocument } from "../../document/example.ts";
 import { createHistory, type History } from "../../document/history.ts";
@@ -32,73 +32,90 @@ export const createOpenDocument = (
   file,
 });
 
-const example: OpenDocument = { ...createOpenDocument(exampleDocument(), "Example"), standIn: "example" };
-
-const [workspace, setWorkspace] = createSignal({ all: [example] as readonly OpenDocument[], front: example });
-
-export const openDocuments = (): readonly OpenDocument[] => workspace().all;
-
-/** The history of the document in front. */
-export const activeHistory = createRoot(() => {
-  const history = createMemo(() => workspace().front.history);
-  return history;
-});
-
-/** Differs between open documents, and stays the same through edits. */
-export const activeDocumentId = createRoot(() => {
-  const id = createMemo(() => workspace().front.id);
-  return id;
-});
-
-export const activeDocument = (): OpenDocument => workspace().front;
-
-export const findDocument = (id: string): OpenDocument | undefined =>
-  workspace().all.find((each) => each.id === id);
-
 /** Undo brings back the very object that was saved, so the mark follows the history. */
 export const isEdited = ({ history, saved }: OpenDocument): boolean => history.present.document !== saved;
 
 export const isUntouchedStandIn = ({ standIn, history, file }: OpenDocument): boolean =>
   standIn !== undefined && file === null && history.past.length + history.future.length === 0;
 
-function arrange(all: readonly OpenDocument[], frontId = workspace().front.id): void {
-  const front = all.find(({ id }) => id === frontId) ?? all[0];
-  if (front) setWorkspace({ all, front });
-  else arrange([{ ...createOpenDocument(createDocument(), "Untitled"), standIn: "blank" }]);
+export function createWorkspace() {
+  const example: OpenDocument = { ...createOpenDocument(exampleDocument(), "Example"), standIn: "example" };
+
+  const [workspace, setWorkspace] = createSignal({
+    all: [example] as readonly OpenDocument[],
+    front: example,
+  });
+
+  const openDocuments = (): readonly OpenDocument[] => workspace().all;
+
+  /** The history of the document in front. */
+  const activeHistory = createMemo(() => workspace().front.history);
+
+  /** Differs between open documents, and stays the same through edits. */
+  const activeDocumentId = createMemo(() => workspace().front.id);
+
+  const activeDocument = (): OpenDocument => workspace().front;
+
+  const findDocument = (id: string): OpenDocument | undefined =>
+    workspace().all.find((each) => each.id === id);
+
+  function arrange(all: readonly OpenDocument[], frontId = workspace().front.id): void {
+    const front = all.find(({ id }) => id === frontId) ?? all[0];
+    if (front) setWorkspace({ all, front });
+    else arrange([{ ...createOpenDocument(createDocument(), "Untitled"), standIn: "blank" }]);
+  }
+
+  const activateDocument = (id: string): void => arrange(workspace().all, id);
+
+  const updateDocument = (id: string, changes: Partial<Omit<OpenDocument, "id">>): void =>
+    arrange(workspace().all.map((each) => (each.id === id ? { ...each, ...changes } : each)));
+
+  const setActiveHistory = (history: History): void => updateDocument(workspace().front.id, { history });
+
+  /** Adds a document at the end, behind the one in front. */
+  const addDocument = (added: OpenDocument): void => arrange([...workspace().all, added]);
+
+  /** Closes a document without asking. Its right-hand neighbour comes to the front, or else its left. */
+  function removeDocument(id: string): void {
+    const { all, front } = workspace();
+    const others = all.filter((each) => each.id !== id);
+    const heir = others[all.indexOf(front)] ?? others.at(-1);
+    arrange(others, id === front.id ? heir?.id : front.id);
+  }
+
+  /** `title`, numbered if an open document has it already. */
+  function unusedTitle(title: string): string {
+    const taken = new Set(workspace().all.map((each) => each.title));
+    let unused = title;
+    for (let number = 2; taken.has(unused); number++) unused = `${title} ${number}`;
+    return unused;
+  }
+
+  /** Opens a document in front. It takes the place of a blank one that only filled the editor. */
+  function showDocument(shown: OpenDocument): void {
+    const kept = workspace().all.filter((each) => !(each.standIn === "blank" && isUntouchedStandIn(each)));
+    arrange([...kept, shown], shown.id);
+  }
+
+  /** Opens a document that has no file, so that Save asks where to put it. */
+  const openUntitled = (document: Document, title: string): void =>
+    showDocument(createOpenDocument(document, unusedTitle(title)));
+
+  return {
+    openDocuments,
+    activeHistory,
+    activeDocumentId,
+    activeDocument,
+    findDocument,
+    activateDocument,
+    updateDocument,
+    setActiveHistory,
+    addDocument,
+    removeDocument,
+    unusedTitle,
+    showDocument,
+    openUntitled,
+  };
 }
 
-export const activateDocument = (id: string): void => arrange(workspace().all, id);
-
-export const updateDocument = (id: string, changes: Partial<Omit<OpenDocument, "id">>): void =>
-  arrange(workspace().all.map((each) => (each.id === id ? { ...each, ...changes } : each)));
-
-export const setActiveHistory = (history: History): void => updateDocument(workspace().front.id, { history });
-
-/** Adds a document at the end, behind the one in front. */
-export const addDocument = (added: OpenDocument): void => arrange([...workspace().all, added]);
-
-/** Closes a document without asking. Its right-hand neighbour comes to the front, or else its left. */
-export function removeDocument(id: string): void {
-  const { all, front } = workspace();
-  const others = all.filter((each) => each.id !== id);
-  const heir = others[all.indexOf(front)] ?? others.at(-1);
-  arrange(others, id === front.id ? heir?.id : front.id);
-}
-
-/** `title`, numbered if an open document has it already. */
-export function unusedTitle(title: string): string {
-  const taken = new Set(workspace().all.map((each) => each.title));
-  let unused = title;
-  for (let number = 2; taken.has(unused); number++) unused = `${title} ${number}`;
-  return unused;
-}
-
-/** Opens a document in front. It takes the place of a blank one that only filled the editor. */
-export function showDocument(shown: OpenDocument): void {
-  const kept = workspace().all.filter((each) => !(each.standIn === "blank" && isUntouchedStandIn(each)));
-  arrange([...kept, shown], shown.id);
-}
-
-/** Opens a document that has no file, so that Save asks where to put it. */
-export const openUntitled = (document: Document, title: string): void =>
-  showDocument(createOpenDocument(document, unusedTitle(title)));
+export type Workspace = ReturnType<typeof createWorkspace>;

@@ -1,40 +1,23 @@
 import { Tabs } from "@kobalte/core/tabs";
 import ChevronDown from "lucide-solid/icons/chevron-down";
 import ChevronUp from "lucide-solid/icons/chevron-up";
-import { type Component, For, lazy, Show } from "solid-js";
+import { For, Show } from "solid-js";
 import { Dynamic } from "solid-js/web";
 import { Deferred } from "../../kit/controls/Deferred.tsx";
-import {
-  DRAWER_TABS,
-  drawerOpen,
-  type DrawerTab,
-  drawerTab,
-  setDrawerOpen,
-  setDrawerTab,
-  showInDrawer,
-} from "../../model/drawer.ts";
-
-const PANELS: Record<DrawerTab, { hint: string; content: Component }> = {
-  Text: {
-    hint: "The current envelope as editable text",
-    content: lazy(() => import("../../features/text/TextPane.tsx")),
-  },
-  Shapes: { hint: "Shapes to start from", content: lazy(() => import("../../features/shapes/ShapeLibrary.tsx")) },
-  Keyboard: {
-    hint: "Keys, MIDI input and MIDI files",
-    content: lazy(() => import("../../features/keyboard/KeyboardPanel.tsx")),
-  },
-};
+import { useModel, usePage } from "../../shared/context.ts";
 
 export default function DrawerTabs() {
+  const { drawerOpen, drawerTab, setDrawerOpen, setDrawerTab, showInDrawer } = useModel().drawer;
+  const tabs = usePage().features.flatMap((feature) => feature.drawerTab ?? []);
+  const shown = () => (tabs.find(({ name }) => name === drawerTab()) ?? tabs[0])?.name;
   return (
-    <Tabs value={drawerTab()} onChange={(tab) => setDrawerTab(tab as DrawerTab)}>
+    <Tabs value={shown()} onChange={setDrawerTab}>
       <div class="drawer-bar">
         <Tabs.List aria-label="Drawer">
-          <For each={DRAWER_TABS}>
+          <For each={tabs}>
             {(tab) => (
-              <Tabs.Trigger value={tab} title={PANELS[tab].hint} onClick={() => showInDrawer(tab)}>
-                {tab}
+              <Tabs.Trigger value={tab.name} title={tab.hint} onClick={() => showInDrawer(tab.name)}>
+                {tab.name}
               </Tabs.Trigger>
             )}
           </For>
@@ -50,12 +33,12 @@ export default function DrawerTabs() {
           {drawerOpen() ? <ChevronDown /> : <ChevronUp />}
         </button>
       </div>
-      <For each={DRAWER_TABS}>
+      <For each={tabs}>
         {(tab) => (
-          <Tabs.Content value={tab} class="drawer-panel" hidden={!drawerOpen()}>
+          <Tabs.Content value={tab.name} class="drawer-panel" hidden={!drawerOpen()}>
             <Show when={drawerOpen()}>
-              <Deferred name={`The ${tab} panel`}>
-                <Dynamic component={PANELS[tab].content} />
+              <Deferred name={`The ${tab.name} panel`}>
+                <Dynamic component={tab.content} />
               </Deferred>
             </Show>
           </Tabs.Content>

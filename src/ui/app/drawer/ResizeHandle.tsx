@@ -1,8 +1,11 @@
-import { drawerHeight, maxDrawerHeight, MIN_DRAWER_HEIGHT, setDrawerHeight } from "../../model/drawer.ts";
-
 const KEY_STEP = 24;
 
-export function ResizeHandle() {
+export function ResizeHandle(props: {
+  height: number;
+  min: number;
+  max: number;
+  onResize: (height: number) => void;
+}) {
   let bottom = 0;
   return (
     <div
@@ -10,22 +13,22 @@ export function ResizeHandle() {
       role="separator"
       tabindex="0"
       aria-label="Drawer height"
-      aria-valuemin={MIN_DRAWER_HEIGHT}
-      aria-valuemax={maxDrawerHeight()}
-      aria-valuenow={drawerHeight()}
+      aria-valuemin={props.min}
+      aria-valuemax={props.max}
+      aria-valuenow={props.height}
       title="Drag, or use the arrow keys, to resize the drawer"
       onPointerDown={(event) => {
-        bottom = event.clientY + drawerHeight();
+        bottom = event.clientY + props.height;
         event.currentTarget.setPointerCapture(event.pointerId);
       }}
       onPointerMove={(event) => {
-        if (event.currentTarget.hasPointerCapture(event.pointerId)) setDrawerHeight(bottom - event.clientY);
+        if (event.currentTarget.hasPointerCapture(event.pointerId)) props.onResize(bottom - event.clientY);
       }}
       onKeyDown={(event) => {
         const step = { ArrowUp: KEY_STEP, ArrowDown: -KEY_STEP }[event.key];
         if (!step) return;
         event.preventDefault();
-        setDrawerHeight(drawerHeight() + step);
+        props.onResize(props.height + step);
       }}
     />
   );

@@ -1,7 +1,6 @@
 /** Files and text dropped anywhere on the page. */
 import { isBlocked, isTextEntry } from "../../kit/focus.ts";
-import { attempt, refuse } from "../../model/messages.ts";
-import { pasteText } from "../../model/text/pasting.ts";
+import type { Model } from "../../model/model.ts";
 
 declare global {
   interface DataTransferItem {
@@ -28,15 +27,15 @@ async function fileIn(item: DataTransferItem): Promise<File[]> {
   return [handle?.kind === "file" ? Object.assign(file, { handle }) : file];
 }
 
-async function takeDrop(dropped: DataTransfer): Promise<void> {
+async function takeDrop(model: Model, dropped: DataTransfer): Promise<void> {
   const text = dropped.getData("text/plain");
   const items = [...dropped.items].filter(({ kind }) => kind === "file");
   const files = (await Promise.all(items.map(fileIn))).flat();
-  if (files.length > 0) await (await import("../../model/documents/open.ts")).openFiles(files);
-  else await pasteText(text);
+  if (files.length > 0) await (await import("../../model/documents/open.ts")).openFiles(model, files);
+  else await model.pasting.pasteText(text);
 }
 
-export function acceptDrops(): void {
+export function acceptDrops(model: Model): void {
   addEventListener("dragstart", () => (beganInPage = true));
   addEventListener("dragend", () => (beganInPage = false));
   addEventListener("dragover", (event) => {
@@ -50,7 +49,7 @@ export function acceptDrops(): void {
     const dropped = event.dataTransfer;
     if (!dropped || event.defaultPrevented || !isOurs(event)) return;
     event.preventDefault();
-    if (isBlocked()) refuse("Close the dialog or menu first");
-    else void attempt("The drop", () => takeDrop(dropped));
+    if (isBlocked()) model.messages.refuse("Close the dialog or menu first");
+    else void model.messages.attempt("The drop", () => takeDrop(model, dropped));
   });
 }

@@ -1,10 +1,9 @@
 import { Refusal } from "../../../envelope/envelope.ts";
 import { readFragment, writeFragment } from "../../../storage/link.ts";
-import { announce, notify } from "../../model/messages.ts";
-import { activeDocument, openUntitled } from "../../model/workspace.ts";
+import type { Model } from "../../model/model.ts";
 
-async function makeLink(): Promise<string> {
-  const { title, history } = activeDocument();
+async function makeLink(model: Model): Promise<string> {
+  const { title, history } = model.workspace.activeDocument();
   const { document } = history.present;
   const { tone } = document;
   let fragment = await writeFragment({ title, document });
@@ -15,22 +14,22 @@ async function makeLink(): Promise<string> {
       document: { ...document, tone: { ...tone, wave, soundFile: null } },
     });
     const text = `The link leaves out the sound ${tone.soundFile.name}, which is too large for one.`;
-    if (fragment !== null) notify({ topic: "link", kind: "info", text });
+    if (fragment !== null) model.messages.notify({ topic: "link", kind: "info", text });
   }
   if (fragment === null)
     throw new Refusal("The document is too large for a link. Save it and send the file.");
   return new URL(`#${fragment}`, location.href).href;
 }
 
-export async function copyLink(): Promise<void> {
-  const link = await makeLink();
+export async function copyLink(model: Model): Promise<void> {
+  const link = await makeLink(model);
   // Run again from a button where the click that asked has grown too old for the browser's liking.
   const copy = async () => {
     await navigator.clipboard.writeText(link);
-    announce("Copied a link to the document");
+    model.messages.announce("Copied a link to the document");
   };
   await copy().catch(() =>
-    notify({
+    model.messages.notify({
       topic: "clipboard",
       kind: "error",
       text: "The browser did not allow the link to be copied.",
@@ -43,8 +42,8 @@ export async function copyLink(): Promise<void> {
 }
 
 /** Opens the document in the page's address beside the others. */
-export async function openLink(fragment: string): Promise<void> {
+export async function openLink(model: Model, fragment: string): Promise<void> {
   const { document, title } = await readFragment(fragment);
-  openUntitled(document, title);
-  announce(`Opened “${title}” from a link`);
+  model.workspace.openUntitled(document, title);
+  model.messages.announce(`Opened “${title}” from a link`);
 }

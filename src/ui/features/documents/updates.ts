@@ -2,40 +2,41 @@
  * Offline use. A new version waits until no page runs the old one, whose files it removes: a running page
  * still needs them for the parts that it has not loaded yet.
  */
-import { notify } from "../../model/messages.ts";
-import { storeNow } from "../../model/documents/autosave.ts";
+import type { Model } from "../../model/model.ts";
 
 /** Every page holds a share of this lock for as long as it lives, so that they can be counted. */
 const RUNNING = "stickpoint.running";
 
-async function restartWith(registration: ServiceWorkerRegistration): Promise<void> {
+async function restartWith(model: Model, registration: ServiceWorkerRegistration): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   const obstacle =
     held.filter(({ name }) => name === RUNNING).length > 1
       ? "Close Stickpoint's other tabs and windows first."
-      : !(await storeNow()) && "Save your edits first: autosave could not store them.";
-  if (obstacle) return offerUpdate(registration, obstacle);
+      : !(await model.autosave.storeNow()) && "Save your edits first: autosave could not store them.";
+  if (obstacle) return offerUpdate(model, registration, obstacle);
   if (!registration.waiting) return location.reload();
   navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
   registration.waiting.postMessage({ type: "SKIP_WAITING" });
 }
 
 function offerUpdate(
+  model: Model,
   registration: ServiceWorkerRegistration,
   advice = "It starts once every Stickpoint tab has been closed. Your documents will be kept.",
 ): void {
-  notify({
+  model.messages.notify({
     topic: "update",
     kind: "info",
     text: `A new version of Stickpoint is ready.\n${advice}`,
-    offers: [{ label: "Restart Now", run: () => restartWith(registration) }],
+    offers: [{ label: "Restart Now", run: () => restartWith(model, registration) }],
   });
 }
 
-export async function workOffline(): Promise<void> {
+export async function workOffline(model: Model): Promise<void> {
   void navigator.locks.request(RUNNING, { mode: "shared" }, () => new Promise(() => {}));
   const registration = await navigator.serviceWorker.register("./sw.js");
-  const offerIfWaiting = () => registration.waiting && registration.active && offerUpdate(registration);
+  const offerIfWaiting = () =>
+    registration.waiting && registration.active && offerUpdate(model, registration);
   const watch = () => registration.installing?.addEventListener("statechange", offerIfWaiting);
   registration.addEventListener("updatefound", watch);
   watch();

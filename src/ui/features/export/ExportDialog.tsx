@@ -1,24 +1,20 @@
 import { createMemo, createSignal, onCleanup, Show } from "solid-js";
-import { picklist } from "valibot";
 import { startWav } from "../../../audio/background.ts";
 import { renderingOf, type WavJob } from "../../../audio/wav-job.ts";
 import { spanOf } from "../../../document/roles.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
 import { saveBlob } from "../../../storage/download.ts";
-import { DEFAULT_SAMPLE_RATE } from "../../../synth/offline.ts";
-import { BIT_DEPTHS, type BitDepth, wavSize } from "../../../synth/wav.ts";
+import { BIT_DEPTHS, wavSize } from "../../../synth/wav.ts";
 import { Select } from "../../kit/controls/Select.tsx";
 import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { showDialog } from "../../kit/dialogs/dialogs.ts";
-import { lane, liveDocument } from "../../model/editor.ts";
-import { announce, describeError } from "../../model/messages.ts";
-import { createPreference } from "../../model/preferences.ts";
-import { activeDocument } from "../../model/workspace.ts";
+import { describeError } from "../../model/messages.ts";
+import type { Model } from "../../model/model.ts";
 import { pickMidiFile } from "../../model/sound/files.ts";
+import { RATES } from "../../model/sound/wav-settings.ts";
+import { useModel } from "../../shared/context.ts";
 import { DurationField, NoteField } from "../../shared/NoteFields.tsx";
-import { loadSong, song } from "../../model/sound/song.ts";
-import { currentEngine } from "../../model/sound/sound.ts";
-import { testShot } from "../../model/sound/transport.ts";
+import "./export.css";
 
 const CONTENTS = [
   { value: "note", label: "a note" },
@@ -26,20 +22,17 @@ const CONTENTS = [
   { value: "song", label: "a MIDI file" },
   { value: "control", label: "the control signal" },
 ] as const;
-type Content = (typeof CONTENTS)[number]["value"];
 
 const BIT_NAMES = { "16": "16-bit, dithered", "24": "24-bit", "32f": "32-bit float" };
 const BIT_OPTIONS = BIT_DEPTHS.map((bits) => ({ value: bits, label: BIT_NAMES[bits] }));
-const RATES = [8000, 11_025, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000];
 const RATE_OPTIONS = RATES.map((rate) => ({ value: rate, label: `${rate / 1000} kHz` }));
 
-const [content, setContent] = createSignal<Content>("note");
-const [sampleRate, setSampleRate] = createPreference("wavRate", picklist(RATES), DEFAULT_SAMPLE_RATE);
-const [soundBits, setSoundBits] = createPreference<BitDepth>("wavBits", picklist(BIT_DEPTHS), "24");
-const [controlBits, setControlBits] = createSignal<BitDepth>("32f");
-const bits = () => (content() === "control" ? controlBits() : soundBits());
-
-function chosenJob(): WavJob {
+function chosenJob(model: Model): WavJob {
+  const { lane, liveDocument } = model.editor;
+  const { song } = model.player;
+  const { currentEngine } = model.sound;
+  const { testShot } = model.transport;
+  const { content, sampleRate } = model.wavSettings;
   const [patch, { envelope, timing }, { note, velocity, hold }] = [liveDocument(), lane(), testShot()];
   if (content() === "note") return { kind: "note", patch, note, velocity, hold, sampleRate: sampleRate() };
   if (content() === "control") return { kind: "control", envelope, timing, hold, sampleRate: sampleRate() };
@@ -48,7 +41,11 @@ function chosenJob(): WavJob {
   throw new Refusal(content() === "song" ? "Choose a MIDI file first." : "Nothing has been played yet.");
 }
 
-function fileName(): string {
+function fileName(model: Model): string {
+  const { lane } = model.editor;
+  const { song } = model.player;
+  const { content } = model.wavSettings;
+  const { activeDocument } = model.workspace;
   const { title } = activeDocument();
   const names = {
     note: title,
@@ -63,15 +60,15 @@ const showSize = (bytes: number) =>
   bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** What the file will be, or why there can be none. */
-function plan(): { job?: WavJob; summary: string } {
+function plan(model: Model): { job?: WavJob; summary: string } {
   try {
-    const job = chosenJob();
+    const job = chosenJob(model);
     const rendering = renderingOf(job);
     const seconds = (rendering.frames / rendering.sampleRate).toFixed(2);
     const channels = rendering.channelCount === 2 ? "stereo" : "mono";
     return {
       job,
-      summary: `${fileName()}: ${seconds} s, ${channels}, ${showSize(wavSize(rendering, bits()))}`,
+      summary: `${fileName(model)}: ${seconds} s, ${channels}, ${showSize(wavSize(rendering, model.wavSettings.bits()))}`,
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -79,10 +76,18 @@ function plan(): { job?: WavJob; summary: string } {
   }
 }
 
-const willClip = () => content() === "control" && bits() !== "32f" && spanOf(lane().envelope).peak > 1;
+const willClip = (model: Model) =>
+  model.wavSettings.content() === "control" &&
+  model.wavSettings.bits() !== "32f" &&
+  spanOf(model.editor.lane().envelope).peak > 1;
 
 function ExportDialog(props: { close: () => void }) {
-  const planned = createMemo(plan);
+  const model = useModel();
+  const { announce } = model.messages;
+  const { loadSong, song } = model.player;
+  const { bits, content, sampleRate, setContent, setControlBits, setSampleRate, setSoundBits } =
+    model.wavSettings;
+  const planned = createMemo(() => plan(model));
   const [progress, setProgress] = createSignal<number | null>(null);
   const [failure, setFailure] = createSignal("");
   const isBusy = () => progress() !== null;
@@ -97,9 +102,9 @@ function ExportDialog(props: { close: () => void }) {
 
   async function save() {
     // A phrase may have grown since the dialog opened.
-    const { job } = plan();
+    const { job } = plan(model);
     if (!job || isBusy()) return;
-    const name = fileName();
+    const name = fileName(model);
     const rendering = startWav(job, bits(), setProgress);
     cancel = rendering.cancel;
     setProgress(0);
@@ -175,7 +180,7 @@ function ExportDialog(props: { close: () => void }) {
       <p class="muted" aria-live="polite">
         {planned().summary}
       </p>
-      <Show when={willClip()}>
+      <Show when={willClip(model)}>
         <p class="caution">y goes beyond ±1 and will be clipped. Float keeps it whole.</p>
       </Show>
       <Show when={failure()}>

@@ -10,28 +10,26 @@ import {
   Show,
 } from "solid-js";
 import type { Lane } from "../../../document/document.ts";
-import { Playheads, SoundBehind } from "../playing/layers.tsx";
-import { liveDocument, selection } from "../../model/editor.ts";
-import { targetCurve } from "../../model/grid.ts";
-import { Axes } from "./Axes.tsx";
 import { Curve } from "../../drawing/Curve.tsx";
-import { describePlace } from "./describe.ts";
 import { circlesPath } from "../../drawing/geometry/markers.ts";
 import { createPlot, isOnPlot, type Size } from "../../drawing/geometry/plot.ts";
+import { useModel } from "../../shared/context.ts";
+import { Slot } from "../../shared/Slot.tsx";
+import { Axes } from "./Axes.tsx";
+import { describePlace } from "./describe.ts";
 import { Ghost } from "./Ghost.tsx";
 import { createKeyHandlers } from "./keyboard.ts";
 import { Marks } from "./Marks.tsx";
-import { showsGhosts, tool } from "../../model/tools.ts";
 import { createPointing } from "./pointing.ts";
 import { PointList } from "./PointList.tsx";
 import { Points } from "./Points.tsx";
-import { resetView, viewOf } from "../../model/view.ts";
 
 const sameParts = <T extends object>(a: T, b: T) =>
   (Object.keys(a) as (keyof T)[]).every((key) => a[key] === b[key]);
 
 /** A lane's plot. It changes with the limits, the zoom and the size, and stays the same through other edits. */
 function createLanePlot(lane: () => Lane, size: () => Size) {
+  const { resetView, viewOf } = useModel().views;
   const limits = createMemo(() => lane().limits, lane().limits, { equals: sameParts });
   const yScale = createMemo(() => lane().yScale);
   const view = createMemo(() => viewOf(lane().id), viewOf(lane().id), { equals: sameParts });
@@ -44,6 +42,10 @@ function createLanePlot(lane: () => Lane, size: () => Size) {
 }
 
 export function Graph(props: { lane: Lane }) {
+  const model = useModel();
+  const { liveDocument, selection } = model.editor;
+  const { showsGhosts, tool } = model.tools;
+  const { targetCurve } = model.liveText;
   const id = createUniqueId();
   let plotElement!: HTMLDivElement;
   const [size, setSize] = createSignal<Size>({ width: 1, height: 1 }, { equals: sameParts });
@@ -79,17 +81,18 @@ export function Graph(props: { lane: Lane }) {
       aria-roledescription="envelope graph"
       aria-label={props.lane.name}
       aria-activedescendant={`${id}-${ownSelection()?.point ?? 0}`}
+      data-home={ownSelection() ? "" : undefined}
       data-tool={tool()}
       data-over={pointing.hovered()?.kind}
       {...pointing.handlers}
       {...keyHandlers}
     >
-      {/* From back to front. A layer that takes `LayerProps` goes before or after the curves. */}
+      {/* From back to front. */}
       <div class="plot" ref={plotElement} data-shown={Object.values(plot().shown).join(" ")}>
         <svg {...canvas()}>
           <Axes plot={plot()} />
         </svg>
-        <SoundBehind lane={props.lane} plot={plot()} />
+        <Slot name="behindCurve" lane={props.lane} plot={plot()} />
         <svg {...canvas()} class="curves">
           <Marks envelope={envelope()} plot={plot()} />
           <g class="clipped">
@@ -114,7 +117,7 @@ export function Graph(props: { lane: Lane }) {
             )}
           </Show>
         </svg>
-        <Playheads lane={props.lane} plot={plot()} />
+        <Slot name="overCurve" lane={props.lane} plot={plot()} />
         <PointList idPrefix={`${id}-`} envelope={envelope()} plot={plot()} selection={ownSelection()} />
       </div>
       <span class="read-out" aria-hidden="true">

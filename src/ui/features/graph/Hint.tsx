@@ -1,20 +1,12 @@
 import { createEffect, Show } from "solid-js";
-import { array, picklist } from "valibot";
-import { voices } from "../../model/sound/monitor.ts";
-import { isPlaying } from "../../model/sound/transport.ts";
-import { createPreference } from "../../model/preferences.ts";
-
-const LESSONS = ["play", "drag"] as const;
-type Lesson = (typeof LESSONS)[number];
-
-const [learnt, setLearnt] = createPreference<Lesson[]>("learnt", array(picklist(LESSONS)), []);
-
-export function learn(lesson: Lesson): void {
-  if (!learnt().includes(lesson)) setLearnt([...learnt(), lesson]);
-}
+import { useModel } from "../../shared/context.ts";
 
 /** The two things that a newcomer needs to know. Each goes for good once it has been done. */
 export function Hint() {
+  const model = useModel();
+  const { voices } = model.monitor;
+  const { learn, learnt } = model.tools;
+  const { isPlaying } = model.transport;
   const hasKeyboard = !matchMedia("(pointer: coarse)").matches;
   const needsDrag = () => !learnt().includes("drag");
   const needsPlay = () => !learnt().includes("play");

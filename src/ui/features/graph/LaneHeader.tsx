@@ -9,14 +9,15 @@ import type { Command } from "../../../document/state.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { TextField } from "../../kit/controls/Field.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { LaneSound } from "../playing/LaneSound.tsx";
-import { apply, liveDocument, perform, selectLane } from "../../model/editor.ts";
+import { useModel } from "../../shared/context.ts";
+import { Slot } from "../../shared/Slot.tsx";
 import { setYScale, Y_SCALES } from "./actions/view.ts";
 import { focusGraph } from "./focus.ts";
-import { renaming, setRenaming } from "../../model/tools.ts";
-import { isZoomed, resetView } from "../../model/view.ts";
 
 function NameField(props: { lane: Lane }) {
+  const model = useModel();
+  const { apply } = model.editor;
+  const { setRenaming } = model.tools;
   let box!: HTMLDivElement;
   onMount(() => box.querySelector("input")?.focus());
   // After the field's own turn: it keeps a refused name on show, and Escape has put the old one back.
@@ -42,6 +43,10 @@ function NameField(props: { lane: Lane }) {
 }
 
 export function LaneHeader(props: { lane: Lane }) {
+  const model = useModel();
+  const { liveDocument, perform, selectLane } = model.editor;
+  const { renaming, setRenaming } = model.tools;
+  const { isZoomed, resetView } = model.views;
   const position = () => liveDocument().lanes.findIndex((each) => each.id === props.lane.id);
 
   const Button = (button: {
@@ -80,7 +85,7 @@ export function LaneHeader(props: { lane: Lane }) {
           <span>{props.lane.name}</span>
         </button>
       </Show>
-      <LaneSound lane={props.lane} />
+      <Slot name="laneHeader" lane={props.lane} />
       <div class="lane-tools">
         <Show when={isZoomed(props.lane.id)}>
           <ActionButton

@@ -1,14 +1,13 @@
 import { createComputed, createEffect, createMemo, For, on, Show } from "solid-js";
-import { liveDocument, selection, selectLane } from "../../model/editor.ts";
-import { activeDocumentId } from "../../model/workspace.ts";
+import { useModel } from "../../shared/context.ts";
 import { focusGraph, laneElement } from "./focus.ts";
 import { Graph } from "./Graph.tsx";
-import "./graph.css";
 import { Hint } from "./Hint.tsx";
 import { LaneHeader } from "./LaneHeader.tsx";
-import { resetAllViews } from "../../model/view.ts";
+import "./graph.css";
 
 function LaneView(props: { id: number }) {
+  const { liveDocument, selectLane, selection } = useModel().editor;
   const lane = createMemo(() => liveDocument().lanes.find((each) => each.id === props.id));
   return (
     <Show when={lane()}>
@@ -32,6 +31,10 @@ function LaneView(props: { id: number }) {
 
 /** The stack of graphs. A lane keeps its elements through every edit, and the focus stays with the current lane. */
 export function Lanes() {
+  const model = useModel();
+  const { liveDocument, selection } = model.editor;
+  const { resetAllViews } = model.views;
+  const { activeDocumentId } = model.workspace;
   let stack: HTMLDivElement | undefined;
   const ids = createMemo(() => liveDocument().lanes.map((lane) => lane.id), [], {
     equals: (a, b) => a.length === b.length && a.every((id, index) => id === b[index]),

@@ -1,8 +1,8 @@
 import { Index, Show } from "solid-js";
 import { activeLoop, type Envelope, pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
-import { markLines } from "../../drawing/geometry/markers.ts";
 import type { Plot } from "../../drawing/geometry/layer.ts";
+import { markLines } from "../../drawing/geometry/markers.ts";
 
 /** The lines of the sticky point and the loop point, and the loop between them. */
 export function Marks(props: { envelope: Envelope; plot: Plot }) {

@@ -3,9 +3,9 @@ import type { Selection } from "../../../document/state.ts";
 import { indicesFrom } from "../../../envelope/edit.ts";
 import type { Envelope } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
-import { describePoint } from "./describe.ts";
-import { pointMarker } from "../../drawing/geometry/markers.ts";
 import type { Plot } from "../../drawing/geometry/layer.ts";
+import { pointMarker } from "../../drawing/geometry/markers.ts";
+import { describePoint } from "./describe.ts";
 
 interface PointListProps {
   /** Each point's element has this id, followed by its index. */

@@ -2,6 +2,7 @@ import { createMemo, Show } from "solid-js";
 import type { Selection } from "../../../document/state.ts";
 import { type Envelope, pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
+import type { Plot } from "../../drawing/geometry/layer.ts";
 import {
   bendHandles,
   circlesPath,
@@ -11,7 +12,6 @@ import {
   shortfalls,
 } from "../../drawing/geometry/markers.ts";
 import { isOnPlot, type Pixel } from "../../drawing/geometry/plot.ts";
-import type { Plot } from "../../drawing/geometry/layer.ts";
 
 interface PointsProps {
   envelope: Envelope;

@@ -3,9 +3,9 @@ import type { Selection } from "../../../document/state.ts";
 import { reachedAt } from "../../../envelope/curve.ts";
 import { type Envelope, playedShape, pointAt } from "../../../envelope/envelope.ts";
 import { DEFAULT_SHAPE, sameShape, type Shape } from "../../../envelope/shape.ts";
-import { showNumber } from "../../kit/controls/numbers.ts";
 import type { Pixel, ScaledPlot } from "../../drawing/geometry/plot.ts";
 import { decibels } from "../../drawing/geometry/ticks.ts";
+import { showNumber } from "../../kit/controls/numbers.ts";
 
 function describeShape(shape: Shape): string {
   if (shape.kind === "smoothed") return `smooth ${showNumber(shape.smoothing)}`;

@@ -1,10 +1,9 @@
 /** Runs the meaning of a press as a gesture: previewed while it lasts, then one undo step or none. */
 import { createSignal, onCleanup } from "solid-js";
 import { keepingInView } from "../../../document/points.ts";
-import { beginGesture, type Gesture } from "../../model/editor.ts";
-import { announce } from "../../model/messages.ts";
+import type { Gesture } from "../../model/editor.ts";
+import { useModel } from "../../shared/context.ts";
 import { announceSelection } from "./announce.ts";
-import { learn } from "./Hint.tsx";
 import type { Pointer } from "./gestures/pointer.ts";
 import type { Intent } from "./gestures/press.ts";
 
@@ -19,6 +18,10 @@ interface Drag {
 }
 
 export function createDragging() {
+  const model = useModel();
+  const { beginGesture } = model.editor;
+  const { announce } = model.messages;
+  const { learn } = model.tools;
   const [drag, setDrag] = createSignal<Drag | null>(null, { equals: false });
 
   function move(pointer: Pointer) {
@@ -40,7 +43,7 @@ export function createDragging() {
     const isDone = command && gesture.update(command);
     gesture.approve();
     setDrag(null);
-    if (isDone) announceSelection(command.name);
+    if (isDone) announceSelection(model, command.name);
     if (isDone && path.length > 0 && !intent.isMarquee) learn("drag");
   }
 

@@ -2,13 +2,11 @@
 import { onCleanup } from "solid-js";
 import { keepingInView } from "../../../document/points.ts";
 import { runAction } from "../../kit/actions/action.ts";
-import { beginGesture, editorState, type Gesture, lane, selection } from "../../model/editor.ts";
-import { FOCUSED_GRAPH_ACTIONS } from "./actions/selection.ts";
+import type { Gesture } from "../../model/editor.ts";
+import { useModel } from "../../shared/context.ts";
+import { selectionActions } from "./actions/selection.ts";
 import { announceSelection } from "./announce.ts";
 import { nudge } from "./gestures/keys.ts";
-import { learn } from "./Hint.tsx";
-import { dragModes, snap } from "../../model/tools.ts";
-import { revealCurrentPoint, unitPlot } from "../../model/view.ts";
 
 const ARROWS: Readonly<Record<string, readonly ["x" | "y", number]>> = {
   ArrowLeft: ["x", -1],
@@ -18,6 +16,13 @@ const ARROWS: Readonly<Record<string, readonly ["x" | "y", number]>> = {
 };
 
 export function createKeyHandlers(isDragging: () => boolean) {
+  const model = useModel();
+  const { beginGesture, editorState, lane, selection } = model.editor;
+  const { snap } = model.grid;
+  const { attempt } = model.messages;
+  const { dragModes, learn } = model.tools;
+  const { revealCurrentPoint, unitPlot } = model.views;
+  const { focusedGraphActions } = selectionActions(model);
   /** An arrow key that is held, and repeats, is one gesture. */
   let held: Gesture | null = null;
   function letGo() {
@@ -30,9 +35,9 @@ export function createKeyHandlers(isDragging: () => boolean) {
     if (!event.repeat) letGo();
     if (event.altKey || event.ctrlKey || event.metaKey || isDragging()) return;
     const arrow = ARROWS[event.key];
-    const action = !event.shiftKey && FOCUSED_GRAPH_ACTIONS.find(({ keys }) => keys?.includes(event.key));
+    const action = !event.shiftKey && focusedGraphActions.find(({ keys }) => keys?.includes(event.key));
     if (arrow || action) event.preventDefault();
-    if (action) runAction(action);
+    if (action) runAction(action, attempt);
     if (!arrow) return;
     const nudging = { plot: unitPlot(lane()), snap: snap(), modes: dragModes() };
     const step = keepingInView(
@@ -41,7 +46,7 @@ export function createKeyHandlers(isDragging: () => boolean) {
     const soFar = editorState();
     held ??= beginGesture();
     if (!held.update({ name: step.name, apply: () => step.apply(soFar) })) return;
-    announceSelection();
+    announceSelection(model);
     revealCurrentPoint();
     learn("drag");
   }

@@ -3,7 +3,7 @@ import { batch } from "solid-js";
 import { clamp } from "../../../envelope/numbers.ts";
 import type { Pixel, Size } from "../../drawing/geometry/plot.ts";
 import { type Axis, panned, zoomed } from "../../drawing/geometry/zoom.ts";
-import { changeView } from "../../model/view.ts";
+import type { Model } from "../../model/model.ts";
 
 const WHEEL_LINE = 32;
 const WHEEL_PIXELS_TO_DOUBLE = 280;
@@ -18,6 +18,7 @@ const shareOf = (size: Size, axis: Axis, at: Pixel) =>
 
 /** Makes the graph follow one or two pointers that have moved from `before` to `after`. */
 export function followPointers(
+  model: Model,
   laneId: number,
   size: Size,
   before: readonly Pixel[],
@@ -29,7 +30,7 @@ export function followPointers(
     const spread = ([a, b]: readonly Pixel[]) => (a && b ? Math.abs(a[axis] - b[axis]) : 0);
     const factor =
       Math.min(spread(before), spread(after)) < LEAST_SPREAD ? 1 : spread(after) / spread(before);
-    changeView(laneId, axis, (span) =>
+    model.views.changeView(laneId, axis, (span) =>
       panned(zoomed(span, factor, middle(before)), middle(before) - middle(after)),
     );
   };
@@ -38,6 +39,7 @@ export function followPointers(
 
 /** The wheel zooms, and pans with Shift or sideways. It acts on y with Alt, or over the y axis. */
 export function turnWheel(
+  model: Model,
   laneId: number,
   size: Size,
   at: Pixel,
@@ -51,10 +53,14 @@ export function turnWheel(
   const turn = (isSideways ? event.deltaX : event.deltaY) * (event.deltaMode === 0 ? 1 : WHEEL_LINE);
   const axis = event.altKey || at.x < 0 ? "y" : "x";
   if (isSideways || event.shiftKey) {
-    changeView(laneId, axis, (span) => panned(span, axis === "x" ? turn / size.width : -turn / size.height));
+    model.views.changeView(laneId, axis, (span) =>
+      panned(span, axis === "x" ? turn / size.width : -turn / size.height),
+    );
   } else {
     const amount = isPinch ? clamp(turn * PINCH_GAIN, -120, 120) : turn;
     const anchor = clamp(shareOf(size, axis, at), 0, 1);
-    changeView(laneId, axis, (span) => zoomed(span, 2 ** (-amount / WHEEL_PIXELS_TO_DOUBLE), anchor));
+    model.views.changeView(laneId, axis, (span) =>
+      zoomed(span, 2 ** (-amount / WHEEL_PIXELS_TO_DOUBLE), anchor),
+    );
   }
 }

@@ -1,17 +1,15 @@
 /** A graph's pointer events: each goes to a drag, to navigation, or to what is merely hovered. */
 import { createMemo, createSignal, type JSX, onCleanup } from "solid-js";
 import type { Lane } from "../../../document/document.ts";
-import { selection, selectLane } from "../../model/editor.ts";
+import type { Pixel, ScaledPlot } from "../../drawing/geometry/plot.ts";
+import { useModel, usePage } from "../../shared/context.ts";
 import { openGraphMenu } from "./actions/context.ts";
 import { performOnPoints } from "./announce.ts";
 import { createDragging } from "./dragging.ts";
-import type { Pixel, ScaledPlot } from "../../drawing/geometry/plot.ts";
 import { markAt } from "./gestures/marks.ts";
 import type { Pointer, Scene } from "./gestures/pointer.ts";
 import { hitIn, interpretDoubleClick, interpretPress } from "./gestures/press.ts";
-import { dragModes, snap, tool } from "../../model/tools.ts";
 import { followPointers, turnWheel } from "./navigation.ts";
-import { isZoomed } from "../../model/view.ts";
 
 /** In pixels: how near a press must be to grab, and how far it may wander and stay a click. */
 const MOUSE = { reach: 11, slack: 3 };
@@ -25,6 +23,12 @@ const MIDDLE_BUTTON = 1;
 const RIGHT_BUTTON = 2;
 
 export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotElement: () => HTMLElement) {
+  const model = useModel();
+  const { selectLane, selection } = model.editor;
+  const { snap } = model.grid;
+  const { dragModes, tool } = model.tools;
+  const { isZoomed } = model.views;
+  const { features } = usePage();
   const dragging = createDragging();
   const [cursor, setCursor] = createSignal<Pointer | null>(null);
   /** The pointers that are down, and where each was last. */
@@ -111,7 +115,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
       if (!down.has(event.pointerId)) return;
       const before = [...down.values()];
       down.set(event.pointerId, at);
-      if (isNavigating) followPointers(lane().id, plot(), before, [...down.values()]);
+      if (isNavigating) followPointers(model, lane().id, plot(), before, [...down.values()]);
       else dragging.move(at);
     },
     onPointerUp: (event) => release(event, dragging.finish),
@@ -120,7 +124,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     onPointerLeave: () => setCursor(null),
     onDblClick(event) {
       const command = interpretDoubleClick(scene(), pointerOf(event));
-      if (command) performOnPoints(command);
+      if (command) performOnPoints(model, command);
     },
     onContextMenu(event) {
       event.preventDefault();
@@ -130,13 +134,19 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
       dragging.cancel();
       down.clear();
       selectLane(lane().id);
-      openGraphMenu(scene(), isPointed ? at : null, origin);
+      openGraphMenu(
+        model,
+        scene(),
+        isPointed ? at : null,
+        origin,
+        features.flatMap(({ graphMenu = [] }) => graphMenu),
+      );
     },
     onWheel(event) {
       const stack = event.currentTarget.closest(".lanes");
       const stackScrolls = !!stack && stack.scrollHeight > stack.clientHeight;
       if (dragging.isActive()) event.preventDefault();
-      else turnWheel(lane().id, plot(), pointerOf(event), event, stackScrolls);
+      else turnWheel(model, lane().id, plot(), pointerOf(event), event, stackScrolls);
     },
   } satisfies JSX.HTMLAttributes<HTMLDivElement>;
 

@@ -1,14 +1,13 @@
 import { For } from "solid-js";
 import { labelOf, listActions, type Menu } from "../../kit/actions/action.ts";
 import { showKeys } from "../../kit/actions/keys.ts";
-import { MENUS } from "../../app/menus.ts";
 import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { showDialog } from "../../kit/dialogs/dialogs.ts";
-import { GESTURES } from "../graph/help.ts";
-import { PLAYING_KEYS } from "../keyboard/help.ts";
+import { usePage } from "../../shared/context.ts";
+import type { HelpTopic } from "../../shared/feature.ts";
 import "./help.css";
 
-type Rows = readonly { readonly how: string; readonly does: string }[];
+type Rows = HelpTopic["rows"];
 
 const FIELD_KEYS: Rows = [
   { how: "Return or Tab", does: "Commit the entry" },
@@ -21,15 +20,15 @@ const shortcutsOf = (menu: Menu): Rows =>
     action.keys ? [{ how: action.keys.map(showKeys).join(" or "), does: labelOf(action) }] : [],
   );
 
-export function showHelp(): Promise<undefined> {
+function Help(props: { close: () => void }) {
+  const page = usePage();
   const topics = [
-    { title: "On a graph", rows: GESTURES },
-    { title: "Playing", rows: PLAYING_KEYS },
+    ...page.features.flatMap(({ help = [] }) => help),
     { title: "In a field", rows: FIELD_KEYS },
-    ...MENUS.map((menu) => ({ title: `${menu.label} menu`, rows: shortcutsOf(menu) })),
+    ...page.menus.map((menu) => ({ title: `${menu.label} menu`, rows: shortcutsOf(menu) })),
   ];
-  return showDialog((close) => (
-    <Dialog title="Gestures and Keys" class="help" cancelLabel="Close" onCancel={close}>
+  return (
+    <Dialog title="Gestures and Keys" class="help" cancelLabel="Close" onCancel={() => props.close()}>
       <div class="help-scroll" tabindex="0" role="region" aria-label="Gestures and keys" autofocus>
         <div class="help-topics">
           <For each={topics.filter(({ rows }) => rows.length > 0)}>
@@ -52,5 +51,7 @@ export function showHelp(): Promise<undefined> {
         </div>
       </div>
     </Dialog>
-  ));
+  );
 }
+
+export const showHelp = (): Promise<undefined> => showDialog((close) => <Help close={close} />);

@@ -1,18 +1,19 @@
-import { createEffect, createMemo, createSignal, For, Show } from "solid-js";
+import { createEffect, createMemo, createSignal, For, Show, untrack } from "solid-js";
 import { type Action, isEnabled, labelOf, listActions, runAction } from "../../kit/actions/action.ts";
-import { restoreFocus } from "../../kit/focus.ts";
 import { shortcutOf } from "../../kit/actions/keys.ts";
-import { MENUS } from "../../app/menus.ts";
 import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { type Close, showDialog } from "../../kit/dialogs/dialogs.ts";
-import { PALETTE } from "./actions.ts";
-import "./help.css";
+import { restoreFocus } from "../../kit/focus.ts";
+import type { Model } from "../../model/model.ts";
+import { usePage } from "../../shared/context.ts";
 import { searchActions } from "./search.ts";
+import "./help.css";
 
 const optionId = (index: number) => `palette-option-${index}`;
 
-function Palette(props: { close: Close<Action> }) {
-  const listed = listActions(MENUS).filter(({ action }) => action !== PALETTE);
+function Palette(props: { close: Close<Action>; own: Action }) {
+  const own = untrack(() => props.own);
+  const listed = listActions(usePage().menus).filter(({ action }) => action !== own);
   const [query, setQuery] = createSignal("");
   const [active, setActive] = createSignal(0);
   const found = createMemo(() => searchActions(listed, query()));
@@ -85,9 +86,10 @@ function Palette(props: { close: Close<Action> }) {
   );
 }
 
-export async function showPalette(): Promise<void> {
-  const action = await showDialog<Action>((close) => <Palette close={close} />);
+/** `own` is the action that opens the palette, which it leaves out. */
+export async function showPalette(model: Model, own: Action): Promise<void> {
+  const action = await showDialog<Action>((close) => <Palette close={close} own={own} />);
   if (!action) return;
   restoreFocus();
-  runAction(action);
+  runAction(action, model.messages.attempt);
 }

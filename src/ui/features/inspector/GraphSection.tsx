@@ -1,13 +1,12 @@
 import { For } from "solid-js";
 import { setLimits } from "../../../document/commands.ts";
 import { runAction } from "../../kit/actions/action.ts";
-import { LINK_X, RECALC, SHOW_SMOOTH } from "../../shared/actions/envelopes.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { Section } from "../../kit/controls/Section.tsx";
-import { apply, lane } from "../../model/editor.ts";
-import { setXSnap, setYSnap, xSnap, ySnap } from "../../model/grid.ts";
+import { envelopeActions } from "../../shared/actions/envelopes.ts";
+import { useModel } from "../../shared/context.ts";
 
 const LIMITS = [
   ["xmin", "The left edge of the graph"],
@@ -17,6 +16,11 @@ const LIMITS = [
 ] as const;
 
 export function GraphSection() {
+  const model = useModel();
+  const { linkXAction, recalcAction, showSmoothAction } = envelopeActions(model);
+  const { apply, lane } = model.editor;
+  const { setXSnap, setYSnap, xSnap, ySnap } = model.grid;
+  const { attempt } = model.messages;
   return (
     <Section title="Graph" detail={lane().name}>
       <For each={LIMITS}>
@@ -30,8 +34,8 @@ export function GraphSection() {
           />
         )}
       </For>
-      <ActionButton action={RECALC} label="recalc" />
-      <ActionButton action={LINK_X} label="link all x's" />
+      <ActionButton action={recalcAction} label="recalc" />
+      <ActionButton action={linkXAction} label="link all x's" />
       <NumberField
         label="x snap"
         hint="Dragged x values round to this step; 0 for none"
@@ -50,9 +54,9 @@ export function GraphSection() {
       />
       <Checkbox
         label="show smooth"
-        hint={SHOW_SMOOTH.hint}
+        hint={showSmoothAction.hint}
         checked={lane().envelope.showSmooth}
-        onChange={() => runAction(SHOW_SMOOTH)}
+        onChange={() => runAction(showSmoothAction, attempt)}
       />
     </Section>
   );

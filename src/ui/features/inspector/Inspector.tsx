@@ -1,24 +1,22 @@
 import { createMemo } from "solid-js";
 import { FieldSubject } from "../../kit/controls/Field.tsx";
-import { AuditionSection } from "../playing/AuditionSection.tsx";
-import { RoleSection } from "../playing/RoleSection.tsx";
-import { ToneSection } from "../playing/ToneSection.tsx";
-import { selection } from "../../model/editor.ts";
-import { activeDocumentId } from "../../model/workspace.ts";
+import { useModel } from "../../shared/context.ts";
+import { Slot } from "../../shared/Slot.tsx";
 import { GraphSection } from "./GraphSection.tsx";
 import { PointSection } from "./PointSection.tsx";
 
 /** The controls for whatever is selected. */
 export function Inspector() {
+  const model = useModel();
+  const { selection } = model.editor;
+  const { activeDocumentId } = model.workspace;
   const subject = createMemo(() => `${activeDocumentId()} ${selection().lane} ${selection().point}`);
   return (
     <div class="inspector">
       <FieldSubject.Provider value={subject}>
         <PointSection />
         <GraphSection />
-        <RoleSection />
-        <ToneSection />
-        <AuditionSection />
+        <Slot name="inspector" />
       </FieldSubject.Provider>
     </div>
   );

@@ -10,14 +10,14 @@ import {
 import { reachedAt } from "../../../envelope/curve.ts";
 import { lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
 import { SHAPE_KINDS, shapeAmount } from "../../../envelope/shape.ts";
-import { LOOP_POINT, STICKY_POINT } from "../../shared/actions/marks.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { showCount } from "../../kit/controls/numbers.ts";
 import { Section } from "../../kit/controls/Section.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
+import { markActions } from "../../shared/actions/marks.ts";
+import { useModel } from "../../shared/context.ts";
 import { Slider } from "./Slider.tsx";
-import { apply, lane, perform, selection, selectPoints } from "../../model/editor.ts";
 
 const SHAPE_OPTIONS = SHAPE_KINDS.map((kind) => ({ value: kind, label: kind }));
 const SLIDER_LIMIT = 10;
@@ -26,6 +26,9 @@ const SLIDER_LIMIT = 10;
 const stepWithin = (span: number) => 10 ** Math.round(Math.log10(span) - 2);
 
 export function PointSection() {
+  const model = useModel();
+  const { loopPointAction, stickyPointAction } = markActions(model);
+  const { apply, lane, perform, selectPoints, selection } = model.editor;
   const index = () => selection().point;
   const point = () => pointAt(lane().envelope, index());
   const playedKind = () => playedShape(lane().envelope, index()).kind;
@@ -119,8 +122,8 @@ export function PointSection() {
           command={setCurvature}
         />
       </Show>
-      <ActionButton action={STICKY_POINT} label="stick point" />
-      <ActionButton action={LOOP_POINT} label="loop point" />
+      <ActionButton action={stickyPointAction} label="stick point" />
+      <ActionButton action={loopPointAction} label="loop point" />
     </Section>
   );
 }

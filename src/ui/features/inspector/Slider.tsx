@@ -1,5 +1,6 @@
 import type { Command } from "../../../document/state.ts";
-import { beginGesture, type Gesture } from "../../model/editor.ts";
+import type { Gesture } from "../../model/editor.ts";
+import { useModel } from "../../shared/context.ts";
 
 interface SliderProps {
   label: string;
@@ -14,6 +15,7 @@ interface SliderProps {
 }
 
 export function Slider(props: SliderProps) {
+  const { beginGesture } = useModel().editor;
   let gesture: Gesture | null = null;
   const finish = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     gesture?.approve();

@@ -8,12 +8,11 @@ import type { Seconds } from "../../../envelope/timing.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { OCTAVE_DOWN, OCTAVE_UP, OPEN_SONG, PLAY_SONG } from "../playing/actions.ts";
-import "./keyboard.css";
-import { chosenChannel, chosenPort, isConnected, ports, setChosenChannel, setChosenPort } from "../../model/sound/midi.ts";
+import type { Model } from "../../model/model.ts";
+import { useModel } from "../../shared/context.ts";
+import { keyboardActions } from "./actions.ts";
 import { Piano } from "./Piano.tsx";
-import { octave } from "../../model/sound/audition.ts";
-import { isSongPlaying, setSongLoops, song, songLoops, songPosition } from "../../model/sound/song.ts";
+import "./keyboard.css";
 
 const ALL_PORTS = "";
 const ALL_CHANNELS = -1;
@@ -22,7 +21,8 @@ const CHANNEL_OPTIONS = [
   ...Array.from({ length: 16 }, (_, channel) => ({ value: channel, label: String(channel + 1) })),
 ];
 
-function portOptions() {
+function portOptions(model: Model) {
+  const { chosenPort, isConnected, ports } = model.midi;
   const chosen = chosenPort();
   const isMissing = chosen && !ports().some(({ id }) => id === chosen.id);
   const all = !isConnected() ? "not connected" : ports().length > 0 ? "all inputs" : "all (none plugged in)";
@@ -33,37 +33,44 @@ function portOptions() {
   ];
 }
 
-const MidiChoice = () => (
-  <div class="midi-choice">
-    <Select
-      label="MIDI port"
-      hint={isConnected() ? "The MIDI input to listen to" : "Press Connect MIDI first"}
-      value={chosenPort()?.id ?? ALL_PORTS}
-      options={portOptions()}
-      disabled={!isConnected()}
-      onChange={(chosen) => setChosenPort(ports().find(({ id }) => id === chosen) ?? null)}
-    />
-    <Select
-      label="channel"
-      hint="The MIDI channel to listen to"
-      value={chosenChannel() ?? ALL_CHANNELS}
-      options={CHANNEL_OPTIONS}
-      disabled={!isConnected()}
-      onChange={(channel) => setChosenChannel(channel === ALL_CHANNELS ? null : channel)}
-    />
-  </div>
-);
+const MidiChoice = () => {
+  const model = useModel();
+  const { chosenChannel, chosenPort, isConnected, ports, setChosenChannel, setChosenPort } = model.midi;
+  return (
+    <div class="midi-choice">
+      <Select
+        label="MIDI port"
+        hint={isConnected() ? "The MIDI input to listen to" : "Press Connect MIDI first"}
+        value={chosenPort()?.id ?? ALL_PORTS}
+        options={portOptions(model)}
+        disabled={!isConnected()}
+        onChange={(chosen) => setChosenPort(ports().find(({ id }) => id === chosen) ?? null)}
+      />
+      <Select
+        label="channel"
+        hint="The MIDI channel to listen to"
+        value={chosenChannel() ?? ALL_CHANNELS}
+        options={CHANNEL_OPTIONS}
+        disabled={!isConnected()}
+        onChange={(channel) => setChosenChannel(channel === ALL_CHANNELS ? null : channel)}
+      />
+    </div>
+  );
+};
 
 const clock = (time: Seconds) => `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`;
 
 function SongPlayer() {
+  const model = useModel();
+  const { openSongAction, playSongAction } = keyboardActions(model);
+  const { isSongPlaying, setSongLoops, song, songLoops, songPosition } = model.player;
   const position = createMemo(() => clock(songPosition()));
   return (
     <div class="song">
       <Show when={song()}>
         {(loaded) => (
           <>
-            <ActionButton action={PLAY_SONG} icon={isSongPlaying() ? Square : Play} iconOnly />
+            <ActionButton action={playSongAction} icon={isSongPlaying() ? Square : Play} iconOnly />
             <span class="file-name">{loaded().name}</span>
             <span class="muted song-time">
               {position()} / {clock(Math.ceil(loaded().length))}
@@ -77,19 +84,22 @@ function SongPlayer() {
           </>
         )}
       </Show>
-      <ActionButton action={OPEN_SONG} icon={FolderOpen} iconOnly={song() !== null} />
+      <ActionButton action={openSongAction} icon={FolderOpen} iconOnly={song() !== null} />
     </div>
   );
 }
 
 export default function KeyboardPanel() {
+  const model = useModel();
+  const { octaveDownAction, octaveUpAction } = keyboardActions(model);
+  const { octave } = model.audition;
   return (
     <div class="keyboard-panel">
       <div class="keyboard-bar">
         <div>
           <div class="group">
-            <ActionButton action={OCTAVE_DOWN} icon={Minus} iconOnly />
-            <ActionButton action={OCTAVE_UP} icon={Plus} iconOnly />
+            <ActionButton action={octaveDownAction} icon={Minus} iconOnly />
+            <ActionButton action={octaveUpAction} icon={Plus} iconOnly />
           </div>
           <span class="muted">octave {octave()}</span>
         </div>

@@ -1,18 +1,27 @@
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
-import { CONNECT_MIDI } from "../playing/actions.ts";
-import { describeMidi, isActive, isConnected } from "../../model/sound/midi.ts";
+import { useModel } from "../../shared/context.ts";
+import { keyboardActions } from "./actions.ts";
+import "./midi-button.css";
 
-const Light = () => <span class="midi-light" classList={{ on: isConnected(), active: isActive() }} />;
+const Light = () => {
+  const { isActive, isConnected } = useModel().midi;
+  return <span class="midi-light" classList={{ on: isConnected(), active: isActive() }} />;
+};
 
-export const MidiButton = () => (
-  <ActionButton
-    class="midi-button"
-    icon={Light}
-    action={{
-      ...CONNECT_MIDI,
-      get hint() {
-        return isConnected() ? `${describeMidi()}. Press again to disconnect` : CONNECT_MIDI.hint;
-      },
-    }}
-  />
-);
+export const MidiButton = () => {
+  const model = useModel();
+  const { connectMidiAction } = keyboardActions(model);
+  const { describeMidi, isConnected } = model.midi;
+  return (
+    <ActionButton
+      class="midi-button"
+      icon={Light}
+      action={{
+        ...connectMidiAction,
+        get hint() {
+          return isConnected() ? `${describeMidi()}. Press again to disconnect` : connectMidiAction.hint;
+        },
+      }}
+    />
+  );
+};

@@ -1,10 +1,10 @@
 import { createMemo, createSelector, createSignal, For, onCleanup } from "solid-js";
 import { clamp } from "../../../envelope/numbers.ts";
+import type { Model } from "../../model/model.ts";
+import { firstNoteOf, noteName, SOURCES } from "../../model/sound/notes.ts";
+import { useModel } from "../../shared/context.ts";
 import { NOTE_KEYS } from "./computer-keys.ts";
 import { createHeldKeys, onKeysLost } from "./held-keys.ts";
-import { voices } from "../../model/sound/monitor.ts";
-import { firstNoteOf, noteName, SOURCES } from "../../model/sound/notes.ts";
-import { octave } from "../../model/sound/audition.ts";
 
 /** For each semitone of an octave, how many white keys lie wholly to its left. */
 const WHITE_KEYS_BEFORE = [0, 0, 1, 1, 2, 3, 3, 4, 4, 5, 5, 6];
@@ -18,14 +18,17 @@ const isBlack = (note: number) => noteName(note).includes("♯");
 const whitePlace = (note: number) => 7 * Math.floor(note / 12) + (WHITE_KEYS_BEFORE[note % 12] ?? 0);
 
 /** The computer key that plays `note`, as it is marked on a US keyboard. */
-function keyCap(note: number): string {
-  const code = NOTE_KEYS[note - firstNoteOf(octave())] ?? "";
+function keyCap(model: Model, note: number): string {
+  const code = NOTE_KEYS[note - firstNoteOf(model.audition.octave())] ?? "";
   return { Semicolon: ";", Quote: "'" }[code] ?? code.replace("Key", "");
 }
 
 /** The on-screen keyboard. Fingers can slide along it; with the focus, the arrows choose a key and Space plays it. */
 export function Piano() {
-  const keys = createHeldKeys<number | "keyboard">(SOURCES.screen);
+  const model = useModel();
+  const { octave } = model.audition;
+  const { voices } = model.monitor;
+  const keys = createHeldKeys<number | "keyboard">(model, SOURCES.screen);
   const [octaves, setOctaves] = createSignal(2);
   const resizing = new ResizeObserver(([entry]) => {
     const fitting = Math.floor((entry?.contentRect.width ?? 0) / PIXELS_PER_OCTAVE);
@@ -94,7 +97,7 @@ export function Piano() {
             title={`${noteName(note)}, MIDI note ${note}`}
             aria-label={noteName(note)}
             onFocus={() => setChosen(note)}
-            data-cap={keyCap(note)}
+            data-cap={keyCap(model, note)}
           >
             {note % 12 === 0 ? noteName(note) : ""}
           </div>

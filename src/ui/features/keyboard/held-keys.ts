@@ -1,11 +1,12 @@
 /** The notes that fingers are holding, on the computer's keys or on the screen. */
 import type { Note } from "../../../audio/engine.ts";
 import type { Source } from "../../../synth/events.ts";
-import { velocity } from "../../model/sound/audition.ts";
-import { ifSounding, withSound } from "../../model/sound/sound.ts";
+import type { Model } from "../../model/model.ts";
 
 /** Each is remembered by what holds it, a key's code or a pointer's id, so that an octave shift strands none. */
-export function createHeldKeys<Finger>(source: Source) {
+export function createHeldKeys<Finger>(model: Model, source: Source) {
+  const { velocity } = model.audition;
+  const { ifSounding, withSound } = model.sound;
   const held = new Map<Finger, Note>();
 
   function lift(finger: Finger): void {

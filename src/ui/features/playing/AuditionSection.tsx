@@ -3,12 +3,17 @@ import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { Section } from "../../kit/controls/Section.tsx";
-import { COMPARE, describeVolume, KEEP, REPLAY_EDITS } from "./actions.ts";
-import { hearsKept } from "../../model/sound/comparison.ts";
+import { VOLUME_OFF } from "../../model/sound/audition.ts";
+import { useModel } from "../../shared/context.ts";
 import { DurationField, NoteField } from "../../shared/NoteFields.tsx";
-import { replaysEdits, setVelocity, setVolume, velocity, volume, VOLUME_OFF } from "../../model/sound/audition.ts";
+import { playActions } from "./actions.ts";
 
 export function AuditionSection() {
+  const model = useModel();
+  const { replaysEdits, setVelocity, setVolume, velocity, volume } = model.audition;
+  const { hearsKept } = model.comparison;
+  const { attempt } = model.messages;
+  const { compareAction, describeVolume, keepAction, replayEditsAction } = playActions(model);
   return (
     <Section title="Audition" detail={hearsKept() ? "hearing the kept version" : undefined}>
       <NoteField />
@@ -24,9 +29,9 @@ export function AuditionSection() {
       <DurationField />
       <Checkbox
         label="hear each edit"
-        hint={REPLAY_EDITS.hint}
+        hint={replayEditsAction.hint}
         checked={replaysEdits()}
-        onChange={() => runAction(REPLAY_EDITS)}
+        onChange={() => runAction(replayEditsAction, attempt)}
       />
       <div
         class="field wide"
@@ -43,8 +48,8 @@ export function AuditionSection() {
           onInput={({ currentTarget }) => setVolume(currentTarget.valueAsNumber)}
         />
       </div>
-      <ActionButton action={KEEP} label="Keep" />
-      <ActionButton action={COMPARE} />
+      <ActionButton action={keepAction} label="Keep" />
+      <ActionButton action={compareAction} />
     </Section>
   );
 }

@@ -4,23 +4,27 @@ import { ROLE_NAMES, setRole } from "../../../document/roles.ts";
 import { ROLES } from "../../../synth/patch.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { perform } from "../../model/editor.ts";
-import { createListeningActions } from "./actions.ts";
+import { useModel } from "../../shared/context.ts";
+import { playActions } from "./actions.ts";
 
 const ROLE_OPTIONS = ROLES.map((role) => ({ value: role, label: ROLE_NAMES[role] }));
 
-export const RoleSelect = (props: { label: string; lane: Lane }) => (
-  <Select
-    label={props.label}
-    hint="What this envelope does to the tone"
-    value={props.lane.role}
-    options={ROLE_OPTIONS}
-    onChange={(role) => perform(setRole(role, props.lane.id))}
-  />
-);
+export const RoleSelect = (props: { label: string; lane: Lane }) => {
+  const { perform } = useModel().editor;
+  return (
+    <Select
+      label={props.label}
+      hint="What this envelope does to the tone"
+      value={props.lane.role}
+      options={ROLE_OPTIONS}
+      onChange={(role) => perform(setRole(role, props.lane.id))}
+    />
+  );
+};
 
 /** A lane's role, mute and solo, for its header. */
 export function LaneSound(props: { lane: Lane }) {
+  const { createListeningActions } = playActions(useModel());
   const { mute, solo } = createListeningActions(() => props.lane);
   return (
     <div class="lane-sound">

@@ -5,9 +5,10 @@ import type { Timing } from "../../../envelope/timing.ts";
 import type { Role, Wave } from "../../../synth/patch.ts";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { Section } from "../../kit/controls/Section.tsx";
-import { apply, lane, liveDocument, perform } from "../../model/editor.ts";
-import { RoleSelect } from "./LaneSound.tsx";
+import type { Model } from "../../model/model.ts";
 import { LONGEST_DURATION } from "../../model/sound/audition.ts";
+import { useModel } from "../../shared/context.ts";
+import { RoleSelect } from "./LaneSound.tsx";
 
 const UNITS: Partial<Record<Role, { unit: string; step: number }>> = {
   "pitch-semitones": { unit: "st", step: 1 },
@@ -26,15 +27,15 @@ const TIMES = [
   ["release", "Set Release Time", "Stretch the part after the sticky point to this long"],
 ] as const;
 
-function setTime(name: string, time: keyof Timing, seconds: number | null): void {
+function setTime(model: Model, name: string, time: keyof Timing, seconds: number | null): void {
   if (seconds !== null && seconds <= 0) throw new Refusal("It must be more than 0, or empty");
-  apply(editLane(name, ({ timing }) => ({ timing: { ...timing, [time]: seconds } })));
+  model.editor.apply(editLane(name, ({ timing }) => ({ timing: { ...timing, [time]: seconds } })));
 }
 
 /** Where the role would do little or nothing to the present tone: why, and the tone that shows it. */
-function betterTone(): { reason: string; wave: Wave; name: string } | undefined {
-  const { role } = lane();
-  const { wave } = liveDocument().tone;
+function betterTone(model: Model): { reason: string; wave: Wave; name: string } | undefined {
+  const { role } = model.editor.lane();
+  const { wave } = model.editor.liveDocument().tone;
   if (role === "fm-index" && wave !== "fm")
     return { reason: "Only FM has an index.", wave: "fm", name: "FM" };
   if (role === "cutoff" && wave === "sine")
@@ -43,12 +44,14 @@ function betterTone(): { reason: string; wave: Wave; name: string } | undefined 
 
 /** What the current envelope drives, how far and how fast. */
 export function RoleSection() {
+  const model = useModel();
+  const { apply, lane, perform } = model.editor;
   return (
     <Section title="Sound" detail={lane().name}>
       <div class="wide">
         <RoleSelect label="role" lane={lane()} />
       </div>
-      <Show when={betterTone()}>
+      <Show when={betterTone(model)}>
         {(better) => (
           <p class="wide advice">
             {better().reason}
@@ -89,8 +92,8 @@ export function RoleSection() {
               max={LONGEST_DURATION}
               step={0.1}
               disabled={time === "release" && lane().envelope.sticky === null}
-              onCommit={(seconds) => setTime(name, time, seconds)}
-              onClear={() => setTime(name, time, null)}
+              onCommit={(seconds) => setTime(model, name, time, seconds)}
+              onClear={() => setTime(model, name, time, null)}
             />
           </div>
         )}

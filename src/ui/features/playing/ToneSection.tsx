@@ -7,18 +7,22 @@ import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { Section } from "../../kit/controls/Section.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { apply, liveDocument, perform } from "../../model/editor.ts";
-import { CHOOSE_SOUND_FILE } from "./actions.ts";
+import { recordingActions } from "../../shared/actions/recordings.ts";
+import { useModel } from "../../shared/context.ts";
 
 const WAVE_NAMES: Partial<Record<Wave, string>> = { fm: "FM", sample: "sound file" };
 const WAVE_OPTIONS = WAVES.map((wave) => ({ value: wave, label: WAVE_NAMES[wave] ?? wave }));
 
 export function ToneSection() {
+  const model = useModel();
+  const { apply, liveDocument, perform } = model.editor;
+  const { attempt } = model.messages;
+  const { chooseSoundFileAction } = recordingActions(model);
   const tone = createMemo(() => liveDocument().tone);
   const indexIsDriven = () => liveDocument().lanes.some(({ role, muted }) => role === "fm-index" && !muted);
 
   function setWave(wave: Wave) {
-    if (wave === "sample" && !tone().soundFile) runAction(CHOOSE_SOUND_FILE);
+    if (wave === "sample" && !tone().soundFile) runAction(chooseSoundFileAction, attempt);
     else perform(setTone("Set Tone", { wave }));
   }
 
@@ -61,7 +65,7 @@ export function ToneSection() {
       <Show when={tone().wave === "sample"}>
         <p class="wide advice">
           <span class="file-name">{tone().soundFile?.name ?? "No sound file"}</span>
-          <ActionButton action={CHOOSE_SOUND_FILE} label="Choose…" />
+          <ActionButton action={chooseSoundFileAction} label="Choose…" />
         </p>
       </Show>
     </Section>

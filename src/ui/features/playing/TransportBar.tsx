@@ -1,19 +1,21 @@
-import Download from "lucide-solid/icons/download";
 import Play from "lucide-solid/icons/play";
 import Square from "lucide-solid/icons/square";
 import { createMemo } from "solid-js";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { EXPORT_WAV, MODE_HINTS, STOP } from "./actions.ts";
-import { level, METER_FLOOR } from "../../model/sound/monitor.ts";
-import { PLAY_MODES, playMode, setPlayMode } from "../../model/sound/audition.ts";
-import { clickPlay, isPlaying, pressPlay, releasePlay } from "../../model/sound/transport.ts";
+import { PLAY_MODES } from "../../model/sound/audition.ts";
+import { METER_FLOOR } from "../../model/sound/monitor.ts";
+import { useModel } from "../../shared/context.ts";
+import { MODE_HINTS, playActions } from "./actions.ts";
 
 const MODE_OPTIONS = PLAY_MODES.map((mode) => ({ value: mode, label: mode }));
 /** From here up, in dB, the limiter is at work. */
 const LIMITING = -0.5;
 
 function PlayButton() {
+  const model = useModel();
+  const { playMode } = model.audition;
+  const { clickPlay, isPlaying, pressPlay, releasePlay } = model.transport;
   return (
     <button
       type="button"
@@ -40,6 +42,7 @@ function PlayButton() {
 }
 
 function Meter() {
+  const { level } = useModel().monitor;
   const decibels = createMemo(() => Math.round(level()));
   return (
     <div
@@ -59,11 +62,14 @@ function Meter() {
 }
 
 export function TransportBar() {
+  const model = useModel();
+  const { playMode, setPlayMode } = model.audition;
+  const { stopAction } = playActions(model);
   return (
     <div class="transport">
       <div class="group">
         <PlayButton />
-        <ActionButton action={STOP} icon={Square} iconOnly />
+        <ActionButton action={stopAction} icon={Square} iconOnly />
       </div>
       <Select
         label="mode"
@@ -76,7 +82,3 @@ export function TransportBar() {
     </div>
   );
 }
-
-export const ExportButton = () => (
-  <ActionButton class="export" action={EXPORT_WAV} label="Export" icon={Download} />
-);

@@ -4,11 +4,10 @@ import type { Lane } from "../../../document/document.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
 import { compileTrack, timeAtX } from "../../../synth/track.ts";
 import { buffersOf, heardParts, PatchEncoder } from "../../../synth/update.ts";
-import type { LayerProps, Plot } from "../../drawing/geometry/layer.ts";
-import { liveDocument } from "../../model/editor.ts";
-import { attempt } from "../../model/messages.ts";
 import { columnsPath } from "../../drawing/geometry/columns-path.ts";
-import { testNote } from "../../model/sound/audition.ts";
+import type { LayerProps, Plot } from "../../drawing/geometry/layer.ts";
+import type { Model } from "../../model/model.ts";
+import { useModel } from "../../shared/context.ts";
 
 /** It is rendered only once edits pause, so that a drag pays nothing for it. */
 const PAUSE_MS = 150;
@@ -22,7 +21,7 @@ const NOTHING = { path: "", width: 1 };
 let renderer: { readonly background: Background; readonly encoder: PatchEncoder } | undefined;
 
 /** The note whose key comes up at the sticky point, as the curve is drawn, on the lane's own axes. */
-async function drawNote({ envelope, timing, range }: Lane, plot: Plot) {
+async function drawNote(model: Model, { envelope, timing, range }: Lane, plot: Plot) {
   const track = compileTrack(envelope, timing);
   const timeAt = (pixel: number) =>
     Math.min(LONGEST_PREVIEW, timeAtX(track, Math.max(track.start.x, plot.xAt(pixel))));
@@ -30,14 +29,18 @@ async function drawNote({ envelope, timing, range }: Lane, plot: Plot) {
   const edges = Array.from({ length: Math.floor(plot.width / width) + 1 }, (_, edge) => timeAt(edge * width));
 
   renderer ??= { background: new Background(), encoder: new PatchEncoder() };
-  const update = renderer.encoder.encode(liveDocument());
-  const request = { update, note: testNote(), hold: track.split.time, edges };
+  const update = renderer.encoder.encode(model.editor.liveDocument());
+  const request = { update, note: model.audition.testNote(), hold: track.split.time, edges };
   const columns = await renderer.background.run("preview", request, { transfer: buffersOf(update) });
   const pixelY = (level: number) => plot.pixelY((level - range.atZero) / (range.atOne - range.atZero));
   return { path: columnsPath(columns, width, pixelY), width };
 }
 
 export default function Waveform(props: LayerProps) {
+  const model = useModel();
+  const { testNote } = model.audition;
+  const { liveDocument } = model.editor;
+  const { attempt } = model.messages;
   const [drawn, setDrawn] = createSignal(NOTHING);
   const plot = createMemo(() => props.plot);
   createEffect(
@@ -46,7 +49,7 @@ export default function Waveform(props: LayerProps) {
       let isCurrent = true;
       const draw = async () => {
         if (!heardParts(liveDocument()).includes(props.lane)) return;
-        const picture = await drawNote(props.lane, plot());
+        const picture = await drawNote(model, props.lane, plot());
         if (isCurrent) setDrawn(picture);
       };
       const timer = setTimeout(() => void attempt("Drawing the waveform", draw), PAUSE_MS);

@@ -1,16 +1,17 @@
 /** What the sound adds to a graph: the waveform behind the curve, and the playheads over it. */
 import { createMemo, ErrorBoundary, lazy, Show } from "solid-js";
 import { Curve } from "../../drawing/Curve.tsx";
-import { circlesPath } from "../../drawing/geometry/markers.ts";
 import type { LayerProps } from "../../drawing/geometry/layer.ts";
-import { hearsKept, keptDocument } from "../../model/sound/comparison.ts";
-import { voices } from "../../model/sound/monitor.ts";
-import { showsWaveform } from "../../model/sound/audition.ts";
+import { circlesPath } from "../../drawing/geometry/markers.ts";
+import { useModel } from "../../shared/context.ts";
 
 const Waveform = lazy(() => import("./Waveform.tsx"));
 const DOT_RADIUS = 3.5;
 
 export function SoundBehind(props: LayerProps) {
+  const model = useModel();
+  const { showsWaveform } = model.audition;
+  const { hearsKept, keptDocument } = model.comparison;
   const kept = () => hearsKept() && keptDocument()?.lanes.find(({ id }) => id === props.lane.id);
   return (
     <>
@@ -32,6 +33,7 @@ export function SoundBehind(props: LayerProps) {
 }
 
 export function Playheads(props: LayerProps) {
+  const { voices } = useModel().monitor;
   const id = createMemo(() => props.lane.id);
   const heads = createMemo(() => {
     const { x = [], value = [] } = voices().lanes.find((lane) => lane.id === id()) ?? {};

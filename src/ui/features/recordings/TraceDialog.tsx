@@ -7,14 +7,16 @@ import type { Command } from "../../../document/state.ts";
 import type { Envelope } from "../../../envelope/envelope.ts";
 import { NATURAL_TIMING } from "../../../envelope/timing.ts";
 import type { SoundFile } from "../../../synth/patch.ts";
-import { Dialog } from "../../kit/dialogs/Dialog.tsx";
-import { showDialog } from "../../kit/dialogs/dialogs.ts";
 import { Curve } from "../../drawing/Curve.tsx";
+import { columnsPath } from "../../drawing/geometry/columns-path.ts";
 import { circlesPath } from "../../drawing/geometry/markers.ts";
 import { createPlot } from "../../drawing/geometry/plot.ts";
-import { lane, liveDocument, perform } from "../../model/editor.ts";
+import { Dialog } from "../../kit/dialogs/Dialog.tsx";
+import { showDialog } from "../../kit/dialogs/dialogs.ts";
 import { describeError } from "../../model/messages.ts";
-import { columnsPath } from "../../drawing/geometry/columns-path.ts";
+import type { Model } from "../../model/model.ts";
+import { useModel } from "../../shared/context.ts";
+import "./trace.css";
 
 const NAME = "Trace a Sound";
 const SIZE = { width: 600, height: 240 };
@@ -28,8 +30,8 @@ function settingsFor(envelope: Envelope): LaneSettings {
 }
 
 /** The other amplitude envelopes are muted, or they would multiply the traced one. */
-function addTrace(envelope: Envelope, name: string): Command {
-  const amplitudes = liveDocument().lanes.filter(({ role }) => role === "amplitude");
+function addTrace(model: Model, envelope: Envelope, name: string): Command {
+  const amplitudes = model.editor.liveDocument().lanes.filter(({ role }) => role === "amplitude");
   return together(
     NAME,
     ...amplitudes.map(({ id }) => editLane(NAME, { muted: true }, id)),
@@ -78,6 +80,8 @@ function Picture(props: { sound: SoundFile; columns: Columns | null; envelope: E
 }
 
 function TraceDialog(props: { sound: SoundFile; close: (command?: Command) => void }) {
+  const model = useModel();
+  const { lane } = model.editor;
   const background = new Background();
   onCleanup(() => background.close());
   const [columns, setColumns] = createSignal<Columns | null>(null);
@@ -125,7 +129,7 @@ function TraceDialog(props: { sound: SoundFile; close: (command?: Command) => vo
       class="trace-dialog"
       onCancel={() => props.close()}
       confirm={finish("Trace", "Make it a new amplitude envelope, and mute the old one", (envelope) =>
-        addTrace(envelope, props.sound.name),
+        addTrace(model, envelope, props.sound.name),
       )}
       others={[finish("Replace Current", `Put it in place of ${lane().name}`, replaceWithTrace)]}
     >
@@ -151,7 +155,7 @@ function TraceDialog(props: { sound: SoundFile; close: (command?: Command) => vo
   );
 }
 
-export async function showTraceDialog(sound: SoundFile): Promise<void> {
+export async function showTraceDialog(model: Model, sound: SoundFile): Promise<void> {
   const command = await showDialog<Command>((close) => <TraceDialog sound={sound} close={close} />);
-  if (command) perform(command);
+  if (command) model.editor.perform(command);
 }

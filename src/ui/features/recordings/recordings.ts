@@ -3,15 +3,16 @@ import { decodeSoundFile } from "../../../audio/decode.ts";
 import { setTone } from "../../../document/commands.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
 import type { SoundFile } from "../../../synth/patch.ts";
-import { ask } from "../../kit/dialogs/Dialog.tsx";
-import { perform } from "../../model/editor.ts";
-import { announce, notify } from "../../model/messages.ts";
+import { ask } from "../../kit/dialogs/ask.tsx";
+import type { Model } from "../../model/model.ts";
 import { showTraceDialog } from "./TraceDialog.tsx";
 
 /** The tone is saved in the document, and with every autosave. */
 const LONGEST_TONE: Seconds = 30;
 
-function setSoundFile(sound: SoundFile): void {
+function setSoundFile(model: Model, sound: SoundFile): void {
+  const { perform } = model.editor;
+  const { announce, notify } = model.messages;
   const samples = sound.samples.slice(0, LONGEST_TONE * sound.sampleRate);
   perform(setTone("Use as Tone", { wave: "sample", soundFile: { ...sound, samples } }));
   announce(`${sound.name} is the tone. Middle C plays it at its own pitch`);
@@ -24,12 +25,13 @@ function setSoundFile(sound: SoundFile): void {
   }
 }
 
-export const useAsTone = async (file: File): Promise<void> => setSoundFile(await decodeSoundFile(file));
+export const useAsTone = async (model: Model, file: File): Promise<void> =>
+  setSoundFile(model, await decodeSoundFile(file));
 
-export const traceRecording = async (file: File): Promise<void> =>
-  showTraceDialog(await decodeSoundFile(file));
+export const traceRecording = async (model: Model, file: File): Promise<void> =>
+  showTraceDialog(model, await decodeSoundFile(file));
 
-export async function offerRecording(file: File): Promise<void> {
+export async function offerRecording(model: Model, file: File): Promise<void> {
   const sound = await decodeSoundFile(file);
   const answer = await ask({
     title: "Open Recording",
@@ -37,6 +39,6 @@ export async function offerRecording(file: File): Promise<void> {
     confirm: { label: "Trace", hint: "Draw its loudness as an envelope with few points" },
     others: [{ label: "Use as Tone", hint: "Play it through the envelopes" }],
   });
-  if (answer === "Trace") await showTraceDialog(sound);
-  else if (answer) setSoundFile(sound);
+  if (answer === "Trace") await showTraceDialog(model, sound);
+  else if (answer) setSoundFile(model, sound);
 }

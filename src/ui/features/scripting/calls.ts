@@ -8,27 +8,11 @@ import { validated } from "../../../document/schema.ts";
 import { type Command, select } from "../../../document/state.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
 import { type FormatId, writeEnvelope } from "../../../formats/index.ts";
-import { readText } from "../../../formats/sources.ts";
 import { onlyEntry } from "../../../formats/only.ts";
+import { readText } from "../../../formats/sources.ts";
 import { isBlocked } from "../../kit/focus.ts";
-import { apply, lane as currentLane, liveDocument } from "../../model/editor.ts";
-import { announce } from "../../model/messages.ts";
-
-export { playNote as play, renderWav as render } from "./sound.ts";
-
-function findLane(which: unknown): Lane {
-  const { lanes } = liveDocument();
-  if (typeof which === "number") {
-    const numbered = lanes[which - 1];
-    if (!numbered) throw new Refusal(`There is no envelope ${which}: they run from 1 to ${lanes.length}`);
-    return numbered;
-  }
-  if (typeof which !== "string") throw new Refusal("Give an envelope's name, or its number from 1");
-  const [named, namesake] = lanes.filter(({ name }) => name === which);
-  if (!named) throw new Refusal(`No envelope is named “${which}”`);
-  if (namesake) throw new Refusal(`Several envelopes are named “${which}”. Give a number instead.`);
-  return named;
-}
+import type { Model } from "../../model/model.ts";
+import { playNote, type PlayOptions, renderWav, type WavOptions } from "./sound.ts";
 
 function withFields(lane: Lane, fields: object): LaneSettings {
   const { name, ...changed } = laneFromPlain(
@@ -64,39 +48,67 @@ function fill(content: unknown): Command {
   return editLane("Set Fields", (lane) => withFields(lane, content));
 }
 
-function edit(command: Command): void {
-  if (isBlocked()) throw new Refusal("The document cannot be changed while a dialog or menu is open");
-  apply(command);
-  announce(`${command.name}, by a script`);
-}
+export function createCalls(model: Model) {
+  const { apply, liveDocument } = model.editor;
+  const { announce } = model.messages;
 
-export const list = () =>
-  liveDocument().lanes.map(({ name, role, envelope }, index) => ({
-    number: index + 1,
-    name,
-    role,
-    points: envelope.points.length,
-  }));
+  function findLane(which: unknown): Lane {
+    const { lanes } = liveDocument();
+    if (typeof which === "number") {
+      const numbered = lanes[which - 1];
+      if (!numbered) throw new Refusal(`There is no envelope ${which}: they run from 1 to ${lanes.length}`);
+      return numbered;
+    }
+    if (typeof which !== "string") throw new Refusal("Give an envelope's name, or its number from 1");
+    const [named, namesake] = lanes.filter(({ name }) => name === which);
+    if (!named) throw new Refusal(`No envelope is named “${which}”`);
+    if (namesake) throw new Refusal(`Several envelopes are named “${which}”. Give a number instead.`);
+    return named;
+  }
 
-export function get(which?: unknown, format?: FormatId) {
-  const lane = which === undefined ? currentLane() : findLane(which);
-  const { envelope, name, timing } = lane;
-  return format === undefined ? plainLane(lane) : writeEnvelope(envelope, format, { name, timing }).text;
-}
+  function edit(command: Command): void {
+    if (isBlocked()) throw new Refusal("The document cannot be changed while a dialog or menu is open");
+    apply(command);
+    announce(`${command.name}, by a script`);
+  }
 
-export function set(which: unknown, content: unknown): void {
-  const { id } = findLane(which);
-  const reach: Command = {
-    name: "Select",
-    apply: (state) => (state.selection.lane === id ? state : select(state, id, [0])),
+  const list = () =>
+    liveDocument().lanes.map(({ name, role, envelope }, index) => ({
+      number: index + 1,
+      name,
+      role,
+      points: envelope.points.length,
+    }));
+
+  function get(which?: unknown, format?: FormatId) {
+    const lane = which === undefined ? model.editor.lane() : findLane(which);
+    const { envelope, name, timing } = lane;
+    return format === undefined ? plainLane(lane) : writeEnvelope(envelope, format, { name, timing }).text;
+  }
+
+  function set(which: unknown, content: unknown): void {
+    const { id } = findLane(which);
+    const reach: Command = {
+      name: "Select",
+      apply: (state) => (state.selection.lane === id ? state : select(state, id, [0])),
+    };
+    edit(together("Set Envelope", reach, fill(content)));
+  }
+
+  function add(content: unknown = {}): number {
+    edit(together("Add Envelope", addLane(), fill(content)));
+    return liveDocument().lanes.length;
+  }
+
+  const remove = (which: unknown): void => edit(deleteLane(findLane(which).id));
+
+  return {
+    list,
+    get,
+    set,
+    add,
+    delete: remove,
+    play: (options?: PlayOptions) => playNote(model, options),
+    render: (options?: WavOptions) => renderWav(model, options),
   };
-  edit(together("Set Envelope", reach, fill(content)));
 }
-
-export function add(content: unknown = {}): number {
-  edit(together("Add Envelope", addLane(), fill(content)));
-  return liveDocument().lanes.length;
-}
-
-const remove = (which: unknown): void => edit(deleteLane(findLane(which).id));
-export { remove as delete };

@@ -3,10 +3,9 @@ import { Refusal } from "../../../envelope/envelope.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
 import type { Hertz } from "../../../synth/patch.ts";
 import type { BitDepth } from "../../../synth/wav.ts";
-import { lane, liveDocument } from "../../model/editor.ts";
-import { SOURCES } from "../../model/sound/notes.ts";
+import type { Model } from "../../model/model.ts";
 import { LONGEST_DURATION } from "../../model/sound/audition.ts";
-import { withSound } from "../../model/sound/sound.ts";
+import { SOURCES } from "../../model/sound/notes.ts";
 
 export interface PlayOptions {
   /** A MIDI note number; by default 69, the A of 440 Hz. */
@@ -38,16 +37,16 @@ function checked({ note = 69, velocity, hold }: PlayOptions) {
   return { note, velocity, hold };
 }
 
-export function playNote(options: PlayOptions = {}): void {
+export function playNote(model: Model, options: PlayOptions = {}): void {
   const shot = { ...checked(options), source: SOURCES.script };
-  withSound((engine, delay) => engine.playShot(shot, delay));
+  model.sound.withSound((engine, delay) => engine.playShot(shot, delay));
 }
 
-export async function renderWav(options: WavOptions = {}): Promise<Blob> {
+export async function renderWav(model: Model, options: WavOptions = {}): Promise<Blob> {
   const { control, sampleRate, bits: wanted = control ? "32f" : "24" } = options;
   const settings = { ...checked(options), sampleRate };
-  const { envelope, timing } = lane();
-  const patch = liveDocument();
+  const { envelope, timing } = model.editor.lane();
+  const patch = model.editor.liveDocument();
   const [{ startWav }, { BIT_DEPTHS }] = await Promise.all([
     import("../../../audio/background.ts"),
     import("../../../synth/wav.ts"),

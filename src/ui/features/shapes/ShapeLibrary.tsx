@@ -2,10 +2,11 @@ import Plus from "lucide-solid/icons/plus";
 import { For } from "solid-js";
 import { addShape, STARTING_SHAPES, useShape } from "../../../document/shapes.ts";
 import { Thumbnail } from "../../drawing/Thumbnail.tsx";
-import { perform } from "../../model/editor.ts";
+import { useModel } from "../../shared/context.ts";
 import "./shapes.css";
 
 export default function ShapeLibrary() {
+  const { perform } = useModel().editor;
   return (
     // A click leaves the focus where it was, so that Space plays the shape instead of pressing its button again.
     <ul class="shapes" aria-label="Starting shapes" onMouseDown={(event) => event.preventDefault()}>

@@ -5,13 +5,13 @@ import EqualNot from "lucide-solid/icons/equal-not";
 import { createMemo } from "solid-js";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
-import { showInDrawer } from "../../model/drawer.ts";
-import { COPY, PASTE } from "./actions.ts";
-import { OUTPUT_FORMATS, outputFormat, setOutputFormat } from "../../model/text/output.ts";
-import { writeNow, writing } from "../../model/text/written.ts";
+import type { Model } from "../../model/model.ts";
+import { OUTPUT_FORMATS } from "../../model/text/output.ts";
+import { useModel } from "../../shared/context.ts";
+import { textActions } from "./actions.ts";
 
-function describeLoss(): { text: string; lossless: boolean } {
-  const now = writing();
+function describeLoss(model: Model): { text: string; lossless: boolean } {
+  const now = model.liveText.writing();
   if (now.status === "large") return { text: "Check for loss", lossless: false };
   if (now.status === "refused") return { text: now.cause, lossless: false };
   return {
@@ -22,7 +22,12 @@ function describeLoss(): { text: string; lossless: boolean } {
 
 /** The way out as text: the format, what it loses, and the clipboard. */
 export function OutputControls() {
-  const loss = createMemo(describeLoss);
+  const model = useModel();
+  const { showInDrawer } = model.drawer;
+  const { outputFormat, setOutputFormat } = model.output;
+  const { writeNow, writing } = model.liveText;
+  const { copyAction, pasteAction } = textActions(model);
+  const loss = createMemo(() => describeLoss(model));
   return (
     <>
       <button
@@ -46,8 +51,8 @@ export function OutputControls() {
         onChange={setOutputFormat}
       />
       <div class="group">
-        <ActionButton action={COPY} icon={Copy} />
-        <ActionButton action={PASTE} icon={ClipboardPaste} />
+        <ActionButton action={copyAction} icon={Copy} />
+        <ActionButton action={pasteAction} icon={ClipboardPaste} />
       </div>
     </>
   );

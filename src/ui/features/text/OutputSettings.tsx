@@ -2,27 +2,23 @@ import { runAction } from "../../kit/actions/action.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
-import { MATCH_CURVE, SHOW_TARGET, UPDATE_SOURCE } from "./actions.ts";
-import {
-  decimals,
-  matchCurve,
-  MAX_DECIMALS,
-  setDecimals,
-  setTolerance,
-  showTarget,
-  tolerance,
-  TOLERANCES,
-} from "../../model/text/output.ts";
+import { MAX_DECIMALS, TOLERANCES } from "../../model/text/output.ts";
+import { useModel } from "../../shared/context.ts";
+import { textActions } from "./actions.ts";
 
 /** How the text is written, beside the pane that shows it. */
 export function OutputSettings() {
+  const model = useModel();
+  const { attempt } = model.messages;
+  const { decimals, matchCurve, setDecimals, setTolerance, showTarget, tolerance } = model.output;
+  const { matchCurveAction, showTargetAction, updateSourceAction } = textActions(model);
   return (
     <div class="pane-settings grid">
       <Checkbox
         label="match curve"
-        hint={MATCH_CURVE.hint}
+        hint={matchCurveAction.hint}
         checked={matchCurve()}
-        onChange={() => runAction(MATCH_CURVE)}
+        onChange={() => runAction(matchCurveAction, attempt)}
       />
       <NumberField
         label="within"
@@ -37,9 +33,9 @@ export function OutputSettings() {
       />
       <Checkbox
         label="overlay result"
-        hint={SHOW_TARGET.hint}
+        hint={showTargetAction.hint}
         checked={showTarget()}
-        onChange={() => runAction(SHOW_TARGET)}
+        onChange={() => runAction(showTargetAction, attempt)}
       />
       <NumberField
         label="decimals"
@@ -52,7 +48,7 @@ export function OutputSettings() {
         onCommit={setDecimals}
         onClear={() => setDecimals(null)}
       />
-      <ActionButton action={UPDATE_SOURCE} class="wide" />
+      <ActionButton action={updateSourceAction} class="wide" />
     </div>
   );
 }

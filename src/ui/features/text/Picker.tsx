@@ -8,8 +8,8 @@ import { Select } from "../../kit/controls/Select.tsx";
 import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { type Close, showDialog } from "../../kit/dialogs/dialogs.ts";
 import { formatLabel } from "../../model/text/output.ts";
-import "./picker.css";
 import { PickerRow, titleOf } from "./PickerRow.tsx";
+import "./picker.css";
 
 /** A longer list is narrowed by searching. */
 const MAX_ROWS = 300;

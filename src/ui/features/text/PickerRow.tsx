@@ -1,7 +1,7 @@
 import { Show } from "solid-js";
 import type { Entry } from "../../../formats/index.ts";
-import { showCount } from "../../kit/controls/numbers.ts";
 import { Thumbnail } from "../../drawing/Thumbnail.tsx";
+import { showCount } from "../../kit/controls/numbers.ts";
 
 export const titleOf = ({ name }: Entry) => name ?? "unnamed";
 

@@ -1,9 +1,9 @@
 import { createEffect, For, Match, Show, Switch } from "solid-js";
 import { TextError } from "../../../formats/index.ts";
+import { useModel } from "../../shared/context.ts";
 import { OutputSettings } from "./OutputSettings.tsx";
-import "./pane.css";
 import { createTyping } from "./typing.ts";
-import { writeNow, writing } from "../../model/text/written.ts";
+import "./pane.css";
 
 /** The text again, unseen behind the field, so that the place of a fault can be marked. */
 function FaultMark(props: { text: string; fault: TextError }) {
@@ -20,6 +20,7 @@ function FaultMark(props: { text: string; fault: TextError }) {
 }
 
 export default function TextPane() {
+  const { writeNow, writing } = useModel().liveText;
   const { draft, type, discard } = createTyping();
   const written = () => {
     const now = writing();

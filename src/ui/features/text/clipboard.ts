@@ -2,13 +2,14 @@
 import { deleteLane } from "../../../document/commands.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
 import { focusedTextEntry, isBlocked, isTextEntry } from "../../kit/focus.ts";
-import { lane, perform } from "../../model/editor.ts";
-import { announce, attempt } from "../../model/messages.ts";
-import { formatLabel, outputFormat, writeLane } from "../../model/text/output.ts";
-import { pasteText } from "../../model/text/pasting.ts";
+import type { Model } from "../../model/model.ts";
+import { formatLabel } from "../../model/text/output.ts";
 
 /** Hands the current envelope's text to `put`, and says what the format has lost. */
-async function copyEnvelope(put: (text: string) => unknown): Promise<void> {
+async function copyEnvelope(model: Model, put: (text: string) => unknown): Promise<void> {
+  const { lane } = model.editor;
+  const { announce } = model.messages;
+  const { outputFormat, writeLane } = model.output;
   const { text, losses, notices } = writeLane(lane());
   const report = [`Copied ${lane().name} as ${formatLabel(outputFormat())}`, ...losses, ...notices].join(
     ". ",
@@ -17,25 +18,25 @@ async function copyEnvelope(put: (text: string) => unknown): Promise<void> {
   announce(report);
 }
 
-async function cutEnvelope(put: (text: string) => unknown): Promise<void> {
-  const { id } = lane();
-  await copyEnvelope(put);
-  perform({ ...deleteLane(id), name: "Cut" });
+async function cutEnvelope(model: Model, put: (text: string) => unknown): Promise<void> {
+  const { id } = model.editor.lane();
+  await copyEnvelope(model, put);
+  model.editor.perform({ ...deleteLane(id), name: "Cut" });
 }
 
 /** The browser's own keys come as clipboard events, which need no permission. */
-export function listenToClipboard(): void {
+export function listenToClipboard(model: Model): void {
   const listen = (type: "cut" | "copy" | "paste", name: string, act: (data: DataTransfer) => unknown) =>
     document.addEventListener(type, (event) => {
       const { clipboardData } = event;
       const hasOwnText = isTextEntry(document.activeElement) || (type !== "paste" && isTextSelected());
       if (!clipboardData || hasOwnText || isBlocked()) return;
       event.preventDefault();
-      void attempt(name, () => act(clipboardData));
+      void model.messages.attempt(name, () => act(clipboardData));
     });
-  listen("cut", "Cut", (data) => cutEnvelope((text) => data.setData("text/plain", text)));
-  listen("copy", "Copy", (data) => copyEnvelope((text) => data.setData("text/plain", text)));
-  listen("paste", "Paste", (data) => pasteText(data.getData("text/plain")));
+  listen("cut", "Cut", (data) => cutEnvelope(model, (text) => data.setData("text/plain", text)));
+  listen("copy", "Copy", (data) => copyEnvelope(model, (text) => data.setData("text/plain", text)));
+  listen("paste", "Paste", (data) => model.pasting.pasteText(data.getData("text/plain")));
 }
 
 /** Words selected in a notice, say. A focused graph comes first, as clicking one leaves an old selection standing. */
@@ -53,11 +54,13 @@ export async function readClipboard(): Promise<string> {
 }
 
 // execCommand is the only way to edit a field that its own undo history follows.
-export const cut = () => (focusedTextEntry() ? document.execCommand("cut") : cutEnvelope(putOnClipboard));
-export const copy = () => (focusedTextEntry() ? document.execCommand("copy") : copyEnvelope(putOnClipboard));
+export const cut = (model: Model) =>
+  focusedTextEntry() ? document.execCommand("cut") : cutEnvelope(model, putOnClipboard);
+export const copy = (model: Model) =>
+  focusedTextEntry() ? document.execCommand("copy") : copyEnvelope(model, putOnClipboard);
 
-export async function paste(): Promise<void> {
+export async function paste(model: Model): Promise<void> {
   const text = await readClipboard();
   if (focusedTextEntry()) document.execCommand("insertText", false, text);
-  else await pasteText(text);
+  else await model.pasting.pasteText(text);
 }

@@ -1,30 +1,23 @@
-/** Source files: opening one, and writing edited envelopes back into it. */
-import { Refusal } from "../../../envelope/envelope.ts";
-import { decodeText, MAX_TEXT_SIZE } from "../../../formats/index.ts";
-import { updateSource, updateSourceBytes } from "../../../formats/sources.ts";
+/** Writing edited envelopes back into the text that they came from. */
 import { saveBlob } from "../../../storage/download.ts";
-import { ask } from "../../kit/dialogs/Dialog.tsx";
-import { lane, liveDocument } from "../../model/editor.ts";
-import { announce } from "../../model/messages.ts";
-import { importText } from "../../model/text/pasting.ts";
-
-export async function openSourceFile(file: File): Promise<void> {
-  if (file.size > MAX_TEXT_SIZE) throw new Refusal(`${file.name} is over the limit of 32 MB`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  await importText({ text: decodeText(bytes), file: { name: file.name, bytes } });
-}
+import { ask } from "../../kit/dialogs/ask.tsx";
+import type { Model } from "../../model/model.ts";
+import { loadReaders } from "../../model/text/readers.ts";
 
 /** The text that the current envelope came from, or else the one that any envelope came from. */
-export const currentSource = () =>
-  [lane(), ...liveDocument().lanes].find(({ origin }) => origin)?.origin?.source;
+export const currentSource = (model: Model) =>
+  [model.editor.lane(), ...model.editor.liveDocument().lanes].find(({ origin }) => origin)?.origin?.source;
 
 /** Gives the source again with its envelopes as they are now: a file as a download, pasted text on the clipboard. */
-export async function writeBack(): Promise<void> {
-  const source = currentSource();
+export async function writeBack(model: Model): Promise<void> {
+  const { liveDocument } = model.editor;
+  const { announce } = model.messages;
+  const source = currentSource(model);
   if (!source) return;
   const edits = liveDocument().lanes.flatMap(({ origin, envelope }) =>
     origin?.source.text === source.text ? [{ entry: origin.entry, envelope }] : [],
   );
+  const { updateSource, updateSourceBytes } = await loadReaders();
   const { text, notices } = updateSource(source.text, edits);
   if (notices.length > 0) {
     const confirm = { label: "Update", hint: "Make the updated copy; the original stays as it is" };

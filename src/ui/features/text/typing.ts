@@ -8,11 +8,10 @@ import { retype } from "../../../document/retype.ts";
 import { type Command, createState } from "../../../document/state.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
 import { type FormatId, FORMATS } from "../../../formats/index.ts";
-import { readText } from "../../../formats/sources.ts";
 import { onlyEntry } from "../../../formats/only.ts";
-import { liveDocument, selection } from "../../model/editor.ts";
-import { activeHistory, setActiveHistory } from "../../model/workspace.ts";
-import { decimals, outputFormat } from "../../model/text/output.ts";
+import { readText } from "../../../formats/sources.ts";
+import type { Model } from "../../model/model.ts";
+import { useModel } from "../../shared/context.ts";
 
 /** A longer pause in the typing begins a new undo step. */
 const PAUSE_MS = 2000;
@@ -27,8 +26,8 @@ export interface Written {
 }
 
 /** `written` is null once all of it has been replaced: the text may then be in any format. */
-function commandFor(text: string, written: Written | null): Command {
-  const format = FORMATS.find(({ id }) => id === outputFormat());
+function commandFor(model: Model, text: string, written: Written | null): Command {
+  const format = FORMATS.find(({ id }) => id === model.output.outputFormat());
   if (!format) {
     const document = parseDocument(text);
     return { name: "Edit Text", apply: () => createState(document) };
@@ -46,7 +45,13 @@ function commandFor(text: string, written: Written | null): Command {
     );
   }
   const [before, after] = [readOne(written.text, format.id).envelope, readOne(text, format.id).envelope];
-  return retype({ lane: written.lane, before, after, timed: format.timed, decimals: decimals() ?? 3 });
+  return retype({
+    lane: written.lane,
+    before,
+    after,
+    timed: format.timed,
+    decimals: model.output.decimals() ?? 3,
+  });
 }
 
 interface Draft {
@@ -58,6 +63,10 @@ interface Draft {
 }
 
 export function createTyping() {
+  const model = useModel();
+  const { liveDocument, selection } = model.editor;
+  const { outputFormat } = model.output;
+  const { activeHistory, setActiveHistory } = model.workspace;
   const [draft, setDraft] = createSignal<Draft | null>(null);
   let lastTyped = { at: -Infinity, history: activeHistory() };
   let ownDocument = liveDocument();
@@ -67,7 +76,7 @@ export function createTyping() {
     const continuesRun =
       performance.now() - lastTyped.at < PAUSE_MS && activeHistory().past === lastTyped.history.past;
     const base = continuesRun ? undo(activeHistory()) : activeHistory();
-    const history = run(base, commandFor(text, written));
+    const history = run(base, commandFor(model, text, written));
     const isRecorded = history.past !== base.past;
     lastTyped = { at: isRecorded ? performance.now() : -Infinity, history };
     ownDocument = history.present.document;

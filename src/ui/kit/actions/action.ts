@@ -1,4 +1,4 @@
-import { attempt } from "../../model/messages.ts";
+import type { Attempt } from "../host.ts";
 
 /** Something the user can ask for. Menus, the palette, shortcuts, buttons and help all show the same ones. */
 export interface Action {
@@ -33,7 +33,7 @@ export const labelOf = ({ label }: Action): string => (typeof label === "string"
 
 export const isEnabled = (action: Action): boolean => action.enabled?.() ?? true;
 
-export function runAction(action: Action): void {
+export function runAction(action: Action, attempt: Attempt): void {
   if (isEnabled(action)) void attempt(labelOf(action).replace("…", ""), action.run);
 }
 

@@ -2,6 +2,7 @@ import { type Component, Show } from "solid-js";
 import { Dynamic } from "solid-js/web";
 import { type Action, isEnabled, labelOf, runAction } from "../actions/action.ts";
 import { shortcutOf } from "../actions/keys.ts";
+import { useHost } from "../host.ts";
 
 interface ActionButtonProps {
   action: Action;
@@ -13,6 +14,7 @@ interface ActionButtonProps {
 }
 
 export function ActionButton(props: ActionButtonProps) {
+  const { attempt } = useHost();
   const name = () => props.label ?? labelOf(props.action);
   const shortcut = () => (shortcutOf(props.action) ? ` (${shortcutOf(props.action)})` : "");
   return (
@@ -25,7 +27,7 @@ export function ActionButton(props: ActionButtonProps) {
       aria-pressed={props.action.checked?.()}
       // Not `disabled`, which would drop the focus when the button's own action dims it.
       aria-disabled={!isEnabled(props.action)}
-      onClick={() => runAction(props.action)}
+      onClick={() => runAction(props.action, attempt)}
     >
       <Show when={props.icon}>{(icon) => <Dynamic component={icon()} />}</Show>
       <Show when={!props.iconOnly}>

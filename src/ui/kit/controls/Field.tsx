@@ -8,13 +8,11 @@ import {
   splitProps,
   useContext,
 } from "solid-js";
-import { Refusal } from "../../../envelope/envelope.ts";
-import { refuse } from "../../model/messages.ts";
-import { activeDocumentId } from "../../model/workspace.ts";
-import { parseNumber, showNumber } from "./numbers.ts";
+import { useHost } from "../host.ts";
+import { BadEntry, parseNumber, showNumber } from "./numbers.ts";
 
 /** What the fields inside describe. When it changes, typing that was meant for the old one is given up. */
-export const FieldSubject = createContext<() => unknown>(activeDocumentId);
+export const FieldSubject = createContext<() => unknown>(() => null);
 
 interface FieldProps {
   /** Shown beside the field, and its accessible name. */
@@ -29,7 +27,7 @@ interface FieldProps {
 
 interface TextFieldProps extends FieldProps {
   value: string;
-  /** Throw a `Refusal` to reject the entry. */
+  /** Throw a refusal to reject the entry. */
   onCommit: (text: string) => void;
   /** Where it is given, the arrow keys step the value: this returns the text that is `steps` away. */
   stepped?: (steps: number) => string;
@@ -38,6 +36,7 @@ interface TextFieldProps extends FieldProps {
 
 /** Return, Tab or leaving commits; Escape reverts; a rejected entry stays, selected, with its reason. */
 export function TextField(props: TextFieldProps) {
+  const { isRefusal, refuse } = useHost();
   const id = createUniqueId();
   const [draft, setDraft] = createSignal<string | null>(null);
   const [reason, setReason] = createSignal<string | null>(null);
@@ -65,7 +64,7 @@ export function TextField(props: TextFieldProps) {
       revert();
       return true;
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof BadEntry || isRefusal(error))) throw error;
       if (draft() !== null) setReason(error.message);
       refuse(`${props.label}: ${error.message}`);
       return false;
@@ -126,7 +125,7 @@ export function TextField(props: TextFieldProps) {
 interface NumberFieldProps extends FieldProps {
   /** null shows the placeholder. */
   value: number | null;
-  /** Throw a `Refusal` to reject the entry. */
+  /** Throw a refusal to reject the entry. */
   onCommit: (value: number) => void;
   /** Where it is given, the field may be left empty. */
   onClear?: () => void;
@@ -143,9 +142,9 @@ export function NumberField(props: NumberFieldProps) {
   function commit(text: string) {
     if (props.onClear && text.trim() === "") return props.onClear();
     const value = parseNumber(text);
-    if (props.integer && !Number.isInteger(value)) throw new Refusal("It must be a whole number");
-    if (value < (props.min ?? -Infinity)) throw new Refusal(`It must be at least ${props.min}`);
-    if (value > (props.max ?? Infinity)) throw new Refusal(`It must be at most ${props.max}`);
+    if (props.integer && !Number.isInteger(value)) throw new BadEntry("It must be a whole number");
+    if (value < (props.min ?? -Infinity)) throw new BadEntry(`It must be at least ${props.min}`);
+    if (value > (props.max ?? Infinity)) throw new BadEntry(`It must be at most ${props.max}`);
     props.onCommit(value);
   }
 

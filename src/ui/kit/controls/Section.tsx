@@ -1,10 +1,9 @@
 import { type JSX, Show, untrack } from "solid-js";
-import { boolean } from "valibot";
-import { createPreference } from "../../model/preferences.ts";
+import { useHost } from "../host.ts";
 
 /** A group of the inspector. Whether it is folded is remembered under its title. */
 export function Section(props: { title: string; detail?: string; children: JSX.Element }) {
-  const [open, setOpen] = createPreference(`section.${untrack(() => props.title)}`, boolean(), true);
+  const [open, setOpen] = useHost().createSwitch(`section.${untrack(() => props.title)}`, true);
   return (
     <details
       class="section"

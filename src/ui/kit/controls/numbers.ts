@@ -1,4 +1,5 @@
-import { Refusal } from "../../../envelope/envelope.ts";
+/** Why a field cannot take what was typed. */
+export class BadEntry extends Error {}
 
 /** A number as fields and announcements show it: short, and without floating-point dust. */
 export const showNumber = (value: number): string =>
@@ -14,8 +15,8 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** A typed number. A decimal comma and a typographic minus are taken too. */
 export function parseNumber(text: string): number {
   const plain = text.trim().replace("−", "-").replace(",", ".");
-  if (plain === "") throw new Refusal("Type a number");
-  if (!DECIMAL.test(plain)) throw new Refusal(`“${text.trim()}” is not a number`);
-  if (!Number.isFinite(Number(plain))) throw new Refusal(`${plain} is too large`);
+  if (plain === "") throw new BadEntry("Type a number");
+  if (!DECIMAL.test(plain)) throw new BadEntry(`“${text.trim()}” is not a number`);
+  if (!Number.isFinite(Number(plain))) throw new BadEntry(`${plain} is too large`);
   return Number(plain);
 }

@@ -11,27 +11,29 @@ import {
   type Menu,
   runAction,
 } from "../actions/action.ts";
-import { restoreFocus } from "../focus.ts";
 import { shortcutOf } from "../actions/keys.ts";
+import { restoreFocus } from "../focus.ts";
+import { type Attempt, useHost } from "../host.ts";
 import { setContextMenu, setOpenMenu } from "./context.ts";
 import "./menus.css";
 
 /** Closes the menus, and runs the action with the focus back where the user was working. */
-function choose(action: Action): void {
+function choose(action: Action, attempt: Attempt): void {
   // Later, so that the key that chose it does not act on what gets the focus.
   setTimeout(() => {
     setOpenMenu(null);
     setContextMenu(null);
     restoreFocus();
-    runAction(action);
+    runAction(action, attempt);
   });
 }
 
 function ActionItem(props: { action: Action }) {
+  const { attempt } = useHost();
   const item = {
     class: "menu-item",
     closeOnSelect: false,
-    onSelect: () => choose(props.action),
+    onSelect: () => choose(props.action, attempt),
   };
   const content = () => (
     <>

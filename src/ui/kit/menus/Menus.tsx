@@ -1,8 +1,8 @@
 import { DropdownMenu } from "@kobalte/core/dropdown-menu";
 import { Menubar } from "@kobalte/core/menubar";
 import { For, Show } from "solid-js";
+import type { Menu } from "../actions/action.ts";
 import { restoreFocus } from "../focus.ts";
-import { MENUS } from "../../app/menus.ts";
 import { contextMenu, type ContextMenuRequest, openMenu, setContextMenu, setOpenMenu } from "./context.ts";
 import { MenuItems, menuLayer } from "./MenuItems.tsx";
 
@@ -34,11 +34,11 @@ function ContextMenu(props: { request: ContextMenuRequest }) {
 }
 
 /** The menu bar and the context menu. They load after the editor, which works without them. */
-export default function Menus() {
+export default function Menus(props: { menus: readonly Menu[] }) {
   return (
     <>
       <Menubar class="menubar" aria-label="Menus" value={openMenu() ?? null} onValueChange={setOpenMenu}>
-        <For each={MENUS}>
+        <For each={props.menus}>
           {(menu) => (
             <Menubar.Menu gutter={2} fitViewport>
               <Menubar.Trigger title={`The ${menu.label} menu`}>{menu.label}</Menubar.Trigger>

@@ -10,11 +10,10 @@ import {
   titleOf,
 } from "../../../storage/files.ts";
 import { readRecent } from "../../../storage/recent.ts";
+import { describeError, type Notice } from "../messages.ts";
+import type { Model } from "../model.ts";
 import { isSoundOrMidi, openSoundOrMidi } from "../sound/files.ts";
-import { announce, describeError, type Notice, notify } from "../messages.ts";
-import * as Workspace from "../workspace.ts";
-import { openSourceFile } from "../../features/text/sources.ts";
-import { rememberFile } from "./recent.ts";
+import { createOpenDocument } from "../workspace.ts";
 
 async function isSameVersion(a: FileLink, b: FileLink): Promise<boolean> {
   if (a.name !== b.name || a.lastModified !== b.lastModified) return false;
@@ -22,43 +21,47 @@ async function isSameVersion(a: FileLink, b: FileLink): Promise<boolean> {
 }
 
 /** A file that is open already, and has not changed since, only comes to the front. */
-async function showFile(file: FileLink, document: Document): Promise<void> {
+async function showFile(model: Model, file: FileLink, document: Document): Promise<void> {
+  const { announce } = model.messages;
+  const { rememberFile } = model.recent;
+  const { activateDocument, openDocuments, showDocument, unusedTitle } = model.workspace;
   rememberFile(file, document);
-  for (const open of Workspace.openDocuments()) {
+  for (const open of openDocuments()) {
     if (!open.file || !(await isSameVersion(open.file, file))) continue;
-    Workspace.activateDocument(open.id);
+    activateDocument(open.id);
     announce(`${file.name} is already open`);
     return;
   }
-  const title = Workspace.unusedTitle(titleOf(file.name));
-  Workspace.showDocument(Workspace.createOpenDocument(document, title, file));
+  const title = unusedTitle(titleOf(file.name));
+  showDocument(createOpenDocument(document, title, file));
   announce(`Opened ${file.name}`);
 }
 
-async function openFile(file: FileWithHandle): Promise<void> {
-  if (isSoundOrMidi(file)) return openSoundOrMidi(file);
+async function openFile(model: Model, file: FileWithHandle): Promise<void> {
+  if (isSoundOrMidi(file)) return openSoundOrMidi(model, file);
   const document = await readDocument(file);
-  await (document ? showFile(linkTo(file), document) : openSourceFile(file));
+  await (document ? showFile(model, linkTo(file), document) : model.pasting.openSourceFile(file));
 }
 
-function reportFailure(name: string, error: unknown, offers?: Notice["offers"]): void {
+function reportFailure(model: Model, name: string, error: unknown, offers?: Notice["offers"]): void {
   const text = `${name} could not be opened.\n${describeError(error)}`;
-  notify({ topic: `open ${name}`, kind: "error", text, offers });
+  model.messages.notify({ topic: `open ${name}`, kind: "error", text, offers });
 }
 
-export async function openFiles(files: readonly FileWithHandle[]): Promise<void> {
-  for (const file of files) await openFile(file).catch((error: unknown) => reportFailure(file.name, error));
+export async function openFiles(model: Model, files: readonly FileWithHandle[]): Promise<void> {
+  for (const file of files)
+    await openFile(model, file).catch((error: unknown) => reportFailure(model, file.name, error));
 }
 
-export const chooseAndOpen = async (): Promise<void> => openFiles(await pickFiles());
+export const chooseAndOpen = async (model: Model): Promise<void> => openFiles(model, await pickFiles());
 
-export async function openRecent(name: string): Promise<void> {
+export async function openRecent(model: Model, name: string): Promise<void> {
   const { file, document } = await readRecent(name);
-  if (!file.handle) return showFile(file, document);
+  if (!file.handle) return showFile(model, file, document);
   try {
-    await openFile(await fileBehind(file.handle));
+    await openFile(model, await fileBehind(file.handle));
   } catch (error) {
-    const run = () => Workspace.openUntitled(document, titleOf(name));
-    reportFailure(name, error, [{ label: "Open the Browser's Copy", run }]);
+    const run = () => model.workspace.openUntitled(document, titleOf(name));
+    reportFailure(model, name, error, [{ label: "Open the Browser's Copy", run }]);
   }
 }

@@ -1,7 +1,6 @@
 /** Recordings and MIDI files, dropped on the page or picked. */
-import { showInDrawer } from "../drawer.ts";
-import { announce } from "../messages.ts";
-import { loadSong, playSong } from "./song.ts";
+import type { Model } from "../model.ts";
+import type { RecordingUse } from "../platform.ts";
 
 const MIDI_ENDINGS = [".mid", ".midi", ".smf", ".kar"];
 const SOUND_ENDINGS = ".wav .wave .aif .aiff .aifc .flac .mp3 .ogg .oga .opus .m4a .aac .caf .webm".split(
@@ -16,7 +15,10 @@ const isMidi = (file: File) => endsIn(file, MIDI_ENDINGS) || /^audio\/(x-)?midi?
 // Some systems call Csound's .sco and .orc files audio, so the type alone does not make a recording.
 export const isSoundOrMidi = (file: File): boolean => isMidi(file) || endsIn(file, SOUND_ENDINGS);
 
-export async function openSong(file: File): Promise<void> {
+export async function openSong(model: Model, file: File): Promise<void> {
+  const { showInDrawer } = model.drawer;
+  const { announce } = model.messages;
+  const { loadSong, playSong } = model.player;
   await loadSong(file);
   showInDrawer("Keyboard");
   playSong();
@@ -24,8 +26,8 @@ export async function openSong(file: File): Promise<void> {
 }
 
 /** Plays a MIDI file, or asks what to do with a recording. Throws, with the cause, if it cannot be read. */
-export async function openSoundOrMidi(file: File): Promise<void> {
-  return isMidi(file) ? openSong(file) : (await import("../../features/recordings/recordings.ts")).offerRecording(file);
+export async function openSoundOrMidi(model: Model, file: File): Promise<void> {
+  return isMidi(file) ? openSong(model, file) : model.prompts.openRecording(file, "offerRecording");
 }
 
 /** Asks for a file, and hands it to `use` unless the user cancels. */
@@ -40,5 +42,5 @@ function pickFile(endings: readonly string[], use: (file: File) => Promise<void>
 export const pickMidiFile = (use: (file: File) => Promise<void>): Promise<void> =>
   pickFile(MIDI_ENDINGS, use);
 
-export const pickRecording = (purpose: "useAsTone" | "traceRecording"): Promise<void> =>
-  pickFile(SOUND_ENDINGS, async (file) => (await import("../../features/recordings/recordings.ts"))[purpose](file));
+export const pickRecording = (model: Model, use: RecordingUse): Promise<void> =>
+  pickFile(SOUND_ENDINGS, (file) => model.prompts.openRecording(file, use));

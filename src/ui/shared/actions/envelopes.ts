@@ -1,84 +1,100 @@
 /** Actions on the current envelope as a whole. */
 import * as commands from "../../../document/commands.ts";
-import { resetView } from "../../model/view.ts";
-import { editorState, lane, liveDocument, perform } from "../../model/editor.ts";
 import type { Action, Groups } from "../../kit/actions/action.ts";
+import type { Model } from "../../model/model.ts";
 
-const position = () => liveDocument().lanes.indexOf(lane());
+export function envelopeActions(model: Model) {
+  const { editorState, lane, liveDocument, perform } = model.editor;
+  const { resetView } = model.views;
 
-export const ADD_ENVELOPE: Action = {
-  label: "Add Envelope",
-  hint: "Add a new envelope below the others",
-  keys: ["Shift+A"],
-  run: () => perform(commands.addLane()),
-};
+  const position = () => liveDocument().lanes.indexOf(lane());
 
-export const DELETE_ENVELOPE: Action = {
-  label: "Delete Envelope",
-  hint: "Delete the current envelope",
-  keys: ["Shift+Delete", "Shift+Backspace"],
-  run: () => perform(commands.deleteLane()),
-};
+  const addEnvelopeAction: Action = {
+    label: "Add Envelope",
+    hint: "Add a new envelope below the others",
+    keys: ["Shift+A"],
+    run: () => perform(commands.addLane()),
+  };
 
-export const RECALC: Action = {
-  label: "Recalc Limits",
-  hint: "Fit the limits to the whole envelope",
-  keys: ["Shift+R"],
-  run() {
-    resetView(lane().id);
-    perform(commands.recalcLimits());
-  },
-};
+  const deleteEnvelopeAction: Action = {
+    label: "Delete Envelope",
+    hint: "Delete the current envelope",
+    keys: ["Shift+Delete", "Shift+Backspace"],
+    run: () => perform(commands.deleteLane()),
+  };
 
-export const LINK_X: Action = {
-  label: "Link All X's",
-  hint: "Give every envelope the x limits of the current one, and keep them so",
-  checked: () => liveDocument().linkX,
-  run: () => perform(commands.setLinkX(!liveDocument().linkX)),
-};
-
-export const SHOW_SMOOTH: Action = {
-  label: "Show Smooth",
-  hint: "While off, this envelope is drawn, played and exported with straight segments",
-  checked: () => lane().envelope.showSmooth,
-  run: () =>
-    perform(
-      commands.editEnvelope("Show Smooth", (envelope) => ({ ...envelope, showSmooth: !envelope.showSmooth })),
-    ),
-};
-
-export const ENVELOPE_GROUPS: Groups = [
-  [
-    ADD_ENVELOPE,
-    {
-      label: "Duplicate Envelope",
-      hint: "Add a copy of the current envelope",
-      keys: ["Shift+D"],
-      run: () => perform(commands.duplicateLane()),
+  const recalcAction: Action = {
+    label: "Recalc Limits",
+    hint: "Fit the limits to the whole envelope",
+    keys: ["Shift+R"],
+    run() {
+      resetView(lane().id);
+      perform(commands.recalcLimits());
     },
-    DELETE_ENVELOPE,
-    {
-      label: "Restore Deleted Envelope",
-      hint: "Bring back the envelope deleted last, keeping the edits made since",
-      enabled: () => editorState().deleted !== null,
-      run: () => perform(commands.restoreDeletedLane()),
-    },
-  ],
-  [
-    {
-      label: "Move Envelope Up",
-      hint: "Swap the current envelope with the one above",
-      keys: ["Shift+PageUp"],
-      enabled: () => position() > 0,
-      run: () => perform(commands.moveLane(-1)),
-    },
-    {
-      label: "Move Envelope Down",
-      hint: "Swap the current envelope with the one below",
-      keys: ["Shift+PageDown"],
-      enabled: () => position() < liveDocument().lanes.length - 1,
-      run: () => perform(commands.moveLane(1)),
-    },
-  ],
-  [SHOW_SMOOTH, RECALC, LINK_X],
-];
+  };
+
+  const linkXAction: Action = {
+    label: "Link All X's",
+    hint: "Give every envelope the x limits of the current one, and keep them so",
+    checked: () => liveDocument().linkX,
+    run: () => perform(commands.setLinkX(!liveDocument().linkX)),
+  };
+
+  const showSmoothAction: Action = {
+    label: "Show Smooth",
+    hint: "While off, this envelope is drawn, played and exported with straight segments",
+    checked: () => lane().envelope.showSmooth,
+    run: () =>
+      perform(
+        commands.editEnvelope("Show Smooth", (envelope) => ({
+          ...envelope,
+          showSmooth: !envelope.showSmooth,
+        })),
+      ),
+  };
+
+  const envelopeGroups: Groups = [
+    [
+      addEnvelopeAction,
+      {
+        label: "Duplicate Envelope",
+        hint: "Add a copy of the current envelope",
+        keys: ["Shift+D"],
+        run: () => perform(commands.duplicateLane()),
+      },
+      deleteEnvelopeAction,
+      {
+        label: "Restore Deleted Envelope",
+        hint: "Bring back the envelope deleted last, keeping the edits made since",
+        enabled: () => editorState().deleted !== null,
+        run: () => perform(commands.restoreDeletedLane()),
+      },
+    ],
+    [
+      {
+        label: "Move Envelope Up",
+        hint: "Swap the current envelope with the one above",
+        keys: ["Shift+PageUp"],
+        enabled: () => position() > 0,
+        run: () => perform(commands.moveLane(-1)),
+      },
+      {
+        label: "Move Envelope Down",
+        hint: "Swap the current envelope with the one below",
+        keys: ["Shift+PageDown"],
+        enabled: () => position() < liveDocument().lanes.length - 1,
+        run: () => perform(commands.moveLane(1)),
+      },
+    ],
+    [showSmoothAction, recalcAction, linkXAction],
+  ];
+
+  return {
+    addEnvelopeAction,
+    deleteEnvelopeAction,
+    recalcAction,
+    linkXAction,
+    showSmoothAction,
+    envelopeGroups,
+  };
+}

@@ -4,12 +4,9 @@ import { addPointAfterCurrent, erasePoints } from "../../../../document/points.t
 import { playedShape } from "../../../../envelope/envelope.ts";
 import { SHAPE_KINDS, type ShapeKind } from "../../../../envelope/shape.ts";
 import type { Action, Groups, Menu } from "../../../kit/actions/action.ts";
-import { lane, selection } from "../../../model/editor.ts";
+import type { Model } from "../../../model/model.ts";
 import { performOnPoints } from "../announce.ts";
 import { bendSelection } from "../gestures/keys.ts";
-import { snap } from "../../../model/tools.ts";
-
-const hasSegment = () => selection().points.at(-1) !== 0;
 
 const SHAPES: Readonly<Record<ShapeKind, readonly [label: string, hint: string]>> = {
   smoothed: ["Smoothed", "MusicKit's segment: it aims at the point, and falls short by its smoothing"],
@@ -20,39 +17,48 @@ const SHAPES: Readonly<Record<ShapeKind, readonly [label: string, hint: string]>
   hold: ["Hold", "Keeps its value, then jumps at the point"],
 };
 
-const SHAPE_ACTIONS = SHAPE_KINDS.map((kind, place): Action => ({
-  label: SHAPES[kind][0],
-  hint: SHAPES[kind][1],
-  keys: [`Shift+Digit${place + 1}`],
-  enabled: hasSegment,
-  checked: () => playedShape(lane().envelope, selection().point).kind === kind,
-  run: () => performOnPoints(setShapeKind(kind)),
-}));
+export function pointActions(model: Model) {
+  const { lane, selection } = model.editor;
+  const { snap } = model.grid;
 
-const bendAction = (way: string, key: string, direction: 1 | -1): Action => ({
-  label: `Bend ${way}`,
-  hint: `Move the middle of the segment into each selected point ${way.toLowerCase()}`,
-  keys: [key],
-  enabled: hasSegment,
-  run: () => performOnPoints(bendSelection(direction)),
-});
+  const hasSegment = () => selection().points.at(-1) !== 0;
 
-const BEND_ACTIONS = [bendAction("Up", "BracketRight", 1), bendAction("Down", "BracketLeft", -1)];
+  const shapeActions = SHAPE_KINDS.map((kind, place): Action => ({
+    label: SHAPES[kind][0],
+    hint: SHAPES[kind][1],
+    keys: [`Shift+Digit${place + 1}`],
+    enabled: hasSegment,
+    checked: () => playedShape(lane().envelope, selection().point).kind === kind,
+    run: () => performOnPoints(model, setShapeKind(kind)),
+  }));
 
-export const SHAPE_MENU: Menu = { label: "Segment Shape", groups: () => [SHAPE_ACTIONS, BEND_ACTIONS] };
+  const bendAction = (way: string, key: string, direction: 1 | -1): Action => ({
+    label: `Bend ${way}`,
+    hint: `Move the middle of the segment into each selected point ${way.toLowerCase()}`,
+    keys: [key],
+    enabled: hasSegment,
+    run: () => performOnPoints(model, bendSelection(direction)),
+  });
 
-export const ADD_POINT: Action = {
-  label: "Add Point",
-  hint: "Add a point on the curve, midway between the current point and the next",
-  keys: ["Shift+I", "Insert"],
-  run: () => performOnPoints(addPointAfterCurrent(snap())),
-};
+  const bendActions = [bendAction("Up", "BracketRight", 1), bendAction("Down", "BracketLeft", -1)];
 
-export const ERASE_POINTS: Action = {
-  label: () => (selection().points.length > 1 ? "Erase Points" : "Erase Point"),
-  hint: "Erase the selected points. Two always stay",
-  keys: ["Delete", "Backspace"],
-  run: () => performOnPoints(erasePoints(selection().points)),
-};
+  const shapeMenu: Menu = { label: "Segment Shape", groups: () => [shapeActions, bendActions] };
 
-export const POINT_GROUPS: Groups = [[ADD_POINT, ERASE_POINTS], [SHAPE_MENU]];
+  const addPointAction: Action = {
+    label: "Add Point",
+    hint: "Add a point on the curve, midway between the current point and the next",
+    keys: ["Shift+I", "Insert"],
+    run: () => performOnPoints(model, addPointAfterCurrent(snap())),
+  };
+
+  const erasePointsAction: Action = {
+    label: () => (selection().points.length > 1 ? "Erase Points" : "Erase Point"),
+    hint: "Erase the selected points. Two always stay",
+    keys: ["Delete", "Backspace"],
+    run: () => performOnPoints(model, erasePoints(selection().points)),
+  };
+
+  const pointGroups: Groups = [[addPointAction, erasePointsAction], [shapeMenu]];
+
+  return { shapeMenu, addPointAction, erasePointsAction, pointGroups };
+}

@@ -1,8 +1,8 @@
 import type { Envelope } from "../../../../envelope/envelope.ts";
+import type { Plot } from "../../../drawing/geometry/layer.ts";
 import { bendHandles, type Marker, pointMarker } from "../../../drawing/geometry/markers.ts";
 import { isOnPlot, type Pixel } from "../../../drawing/geometry/plot.ts";
 import { indicesBetween } from "../../../drawing/geometry/trace.ts";
-import type { Plot } from "../../../drawing/geometry/layer.ts";
 
 export interface Hit extends Marker {
   readonly kind: "point" | "handle";

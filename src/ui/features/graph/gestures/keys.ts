@@ -7,7 +7,7 @@ import { pointAt, Refusal } from "../../../../envelope/envelope.ts";
 import { roundTo, tidySum } from "../../../../envelope/numbers.ts";
 import type { ScaledPlot } from "../../../drawing/geometry/plot.ts";
 import type { Axis } from "../../../drawing/geometry/zoom.ts";
-import type { DragModes } from "./pointer.ts";
+import type { DragModes } from "../../../model/tools.ts";
 
 interface Nudging {
   readonly plot: ScaledPlot;

@@ -2,6 +2,7 @@ import type { Lane } from "../../../../document/document.ts";
 import type { Snap } from "../../../../document/points.ts";
 import type { Selection } from "../../../../document/state.ts";
 import type { Pixel, ScaledPlot } from "../../../drawing/geometry/plot.ts";
+import type { DragModes, Tool } from "../../../model/tools.ts";
 
 /** Where a mouse, finger or pen is, and the keys that are down. */
 export interface Pointer extends Pixel {
@@ -9,15 +10,6 @@ export interface Pointer extends Pixel {
   readonly alt?: boolean;
   /** Ctrl, or Command on a Mac. */
   readonly mod?: boolean;
-}
-
-export type Tool = "select" | "point" | "draw";
-
-/** The switches that do for good what a modifier key does while it is down. */
-export interface DragModes {
-  readonly carry: boolean;
-  readonly lock: boolean;
-  readonly fine: boolean;
 }
 
 /** All that the meaning of a press depends on. */

@@ -4,8 +4,8 @@ import { NumberField } from "../../../kit/controls/Field.tsx";
 import { showCount } from "../../../kit/controls/numbers.ts";
 import { Dialog } from "../../../kit/dialogs/Dialog.tsx";
 import { showDialog } from "../../../kit/dialogs/dialogs.ts";
-import { beginGesture, lane, selection } from "../../../model/editor.ts";
-import { announce, status } from "../../../model/messages.ts";
+import type { Model } from "../../../model/model.ts";
+import { useModel } from "../../../shared/context.ts";
 import { type Form, FORMS, type Parameter } from "./forms.ts";
 import "./transforms.css";
 
@@ -33,15 +33,18 @@ function LiveField(props: { parameter: Parameter; onChange: (value: number) => v
   );
 }
 
-const pointCount = () => showCount(lane().envelope.points.length);
+const pointCount = (model: Model) => showCount(model.editor.lane().envelope.points.length);
 
 /** The graph and the sound follow the fields through a gesture, which the default button approves. */
 function TransformDialog(props: { title: string; form: Form; close: () => void }) {
+  const model = useModel();
+  const { beginGesture, selection } = model.editor;
+  const { announce, status } = model.messages;
   const form = untrack(() => props.form);
   const gesture = beginGesture();
   onCleanup(() => gesture.cancel());
   const selected = selection().points.length;
-  const countBefore = pointCount();
+  const countBefore = pointCount(model);
   const [values, setValues] = createSignal(form.parameters.map(({ initial }) => initial));
   const [option, setOption] = createSignal(form.option?.initial ?? false);
   const [refusal, setRefusal] = createSignal<string | null>(null);
@@ -92,15 +95,15 @@ function TransformDialog(props: { title: string; form: Form; close: () => void }
       </div>
       <p class="outcome" classList={{ refused: refusal() !== null }} aria-live="polite">
         {refusal() ??
-          (pointCount() === countBefore
+          (pointCount(model) === countBefore
             ? `${countBefore} points`
-            : `${countBefore} points become ${pointCount()}`)}
+            : `${countBefore} points become ${pointCount(model)}`)}
       </p>
     </Dialog>
   );
 }
 
-export function showTransform(name: keyof typeof FORMS): Promise<undefined> {
-  const form = FORMS[name](lane());
+export function showTransform(model: Model, name: keyof typeof FORMS): Promise<undefined> {
+  const form = FORMS[name](model.editor.lane());
   return showDialog((close) => <TransformDialog title={name} form={form} close={close} />);
 }
