@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { serializeDocument } from "../../../src/document/file.ts";
 import { readFragment, writeFragment } from "../../../src/storage/link.ts";
 import { FIXTURE_DOCUMENT, storedFixture } from "../../support/documents.ts";
 
@@ -10,6 +11,16 @@ const fragmentOf = (bytes) => `stickpoint=1&data=${deflateSync(bytes).toString("
 describe("a link's fragment", () => {
   it("is read in version 1", async () => {
     expect(await readFragment(VERSION_1)).toEqual({ title: "Bell", document: FIXTURE_DOCUMENT });
+  });
+
+  it.each(["Example", "pad", "bell"])("that the first release made of %s holds its file", async (name) => {
+    const { title, document } = await readFragment(
+      storedFixture(`version-1-profile/${name}.link.txt`).trim(),
+    );
+    expect([title, serializeDocument(document)]).toEqual([
+      name,
+      storedFixture(`version-1-profile/${name}.stickpoint.json`),
+    ]);
   });
 
   it("gives back the document and any title", async () => {
