@@ -1,13 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
-import { Refusal } from "../envelope/envelope.ts";
 import { addConvertCommand } from "./convert.ts";
+import { addEditCommand } from "./edit/command.ts";
 import { addListCommand } from "./list.ts";
 import { addRenderCommand } from "./render.ts";
 import { addServeCommand } from "./serve.ts";
-import { notify } from "./terminal.ts";
+import { causeOf, notify } from "./terminal.ts";
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -15,11 +14,9 @@ const BAD_USAGE = 2;
 /** Tells the user what went wrong and returns the exit status. A fault of the program itself is thrown on. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  const { errno, path } = error as NodeJS.ErrnoException;
-  const systemCause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-  if (error instanceof Refusal) notify(error.message);
-  else if (systemCause) notify(path ? `${path}: ${systemCause}` : systemCause);
-  else throw error;
+  const cause = causeOf(error);
+  if (cause === undefined) throw error;
+  notify(cause);
   return BAD_INPUT;
 }
 
@@ -39,6 +36,7 @@ const program = new Command("stickpoint")
   .helpCommand(true)
   .showHelpAfterError("(--help shows the usage)")
   .exitOverride();
+addEditCommand(program);
 addListCommand(program);
 addConvertCommand(program);
 addRenderCommand(program);

@@ -13,6 +13,20 @@ const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 7420;
 const HIGHEST_PORT = 65535;
 
+export interface ServeOptions {
+  readonly port: number;
+  readonly open: boolean;
+}
+
+/** What a command serves beyond the editor. */
+interface Extension {
+  /** Ends the address. */
+  readonly fragment: string;
+  readonly extend: (site: RequestListener) => RequestListener;
+  /** What to do if Stickpoint itself has the port. */
+  readonly ifBusy: string;
+}
+
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
   throw new InvalidArgumentError(`It must be a whole number from 0 to ${HIGHEST_PORT}.`);
@@ -34,28 +48,29 @@ async function editorFiles(): Promise<RequestListener> {
   };
 }
 
-function whyNot(port: number, { code, message }: NodeJS.ErrnoException): string {
+function whyNot(port: number, { code, message }: NodeJS.ErrnoException, ifBusy?: string): string {
   if (code === "EADDRINUSE") {
     return (
-      `Port ${port} is in use. If Stickpoint is running already, it is at http://${LOOPBACK}:${port}/. ` +
-      "Otherwise choose another with --port; the browser keeps separate autosaves for each."
+      `Port ${port} is in use. ${ifBusy ?? `If Stickpoint is running already, it is at http://${LOOPBACK}:${port}/.`} ` +
+      "Otherwise choose another with --port, or any free one with --port 0; the browser keeps separate autosaves for each."
     );
   }
   return `Port ${port} cannot be used: ${code === "EACCES" ? "permission was denied" : message}`;
 }
 
 /** Gives the editor's URL. */
-async function serve(port: number): Promise<string> {
+async function listen(port: number, extension?: Extension): Promise<string> {
   if (!existsSync(join(EDITOR_FOLDER, "index.html"))) {
     throw new Refusal("The editor has not been built. Run `npm run build` first.");
   }
   // Loaded only here, so that the other commands start without them.
   const { createServer } = await import("node:http");
-  const server = createServer(await editorFiles()).listen(port, LOOPBACK);
+  const site = await editorFiles();
+  const server = createServer(extension?.extend(site) ?? site).listen(port, LOOPBACK);
   await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
-    throw new Refusal(whyNot(port, error));
+    throw new Refusal(whyNot(port, error, extension?.ifBusy));
   });
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${extension?.fragment ?? ""}`;
 }
 
 async function openBrowser(url: string): Promise<void> {
@@ -64,18 +79,29 @@ async function openBrowser(url: string): Promise<void> {
   if (status !== 0) throw new Error(`The launcher ended with status ${status}`);
 }
 
-export function addServeCommand(program: Command): void {
-  program
+/** Serves the editor, prints its address, and opens it. */
+export async function serve({ port, open }: ServeOptions, extension?: Extension): Promise<void> {
+  const url = await listen(port, extension);
+  console.log(url);
+  if (open)
+    openBrowser(url).catch(() => console.error("No browser could be opened. Go to the address above."));
+}
+
+export const addServeOptions = (command: Command): Command =>
+  command
     .option("--port <N>", "the port to serve the editor on; 0 takes any free one", parsePort, DEFAULT_PORT)
-    .option("--no-open", "do not open a browser")
+    .option("--no-open", "do not open a browser");
+
+export function addServeCommand(program: Command): void {
+  addServeOptions(program)
     .allowExcessArguments()
-    .action(async (options: { port: number; open: boolean }) => {
+    .action(async (options: ServeOptions) => {
       const [word] = program.args;
-      if (word !== undefined)
-        program.error(`error: unknown command '${word}'; there are list, convert and render`);
-      const url = await serve(options.port);
-      console.log(url);
-      if (!options.open) return;
-      openBrowser(url).catch(() => console.error("No browser could be opened. Go to the address above."));
+      if (word === undefined) return serve(options);
+      const commands = program.commands.map((command) => command.name()).join(", ");
+      const advice = existsSync(word)
+        ? `to open that file, run: stickpoint edit ${word}`
+        : `there are ${commands}`;
+      program.error(`error: unknown command '${word}'; ${advice}`);
     });
 }
