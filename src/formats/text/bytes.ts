@@ -1,13 +1,21 @@
 /** Between a file's bytes and its text. */
+import { Refusal } from "../../envelope/envelope.ts";
 import { MAX_TEXT_SIZE, type Replacement, tooMuchText } from "./source.ts";
 
-type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "single-byte";
+const CODE_PAGES = { "windows-1252": "Windows-1252", macintosh: "Mac Roman" };
+type CodePage = keyof typeof CODE_PAGES;
+type Encoding = "utf-8" | "utf-16le" | "utf-16be" | CodePage;
 
 // Bytes 0x80 to 0x9f of Windows-1252, which some releases of Node decode as Latin-1.
 const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 const decodeAs = (label: string, bytes: Uint8Array, fatal = false) =>
   new TextDecoder(label, { fatal, ignoreBOM: true }).decode(bytes);
+
+const decodeCodePage = (page: CodePage, bytes: Uint8Array) =>
+  decodeAs(page, bytes).replace(/[\x80-\x9f]/g, (control) =>
+    WINDOWS_EXTRAS.charAt(control.charCodeAt(0) - 0x80),
+  );
 
 function utf16Order(bytes: Uint8Array): Encoding | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -30,38 +38,51 @@ function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   try {
     return { text: decodeAs("utf-8", bytes, true), encoding: "utf-8" };
   } catch {
-    const mac = decodeAs("macintosh", bytes);
-    const windows = decodeAs("windows-1252", bytes).replace(/[\x80-\x9f]/g, (control) =>
-      WINDOWS_EXTRAS.charAt(control.charCodeAt(0) - 0x80),
-    );
+    const [mac, windows] = [decodeCodePage("macintosh", bytes), decodeCodePage("windows-1252", bytes)];
+    const isMac = plausibility(mac) > plausibility(windows);
     // A stray byte after a UTF-8 mark must not turn the mark into letters.
-    const text = plausibility(mac) > plausibility(windows) ? mac : windows;
-    return { text: text.replace(/^(?:ï»¿|Ôªø)/, "   "), encoding: "single-byte" };
+    const text = (isMac ? mac : windows).replace(/^(?:ï»¿|Ôªø)/, "   ");
+    return { text, encoding: isMac ? "macintosh" : "windows-1252" };
   }
 }
 
 /** The text of a file in UTF-8, UTF-16, Windows-1252 or Mac Roman. A byte-order mark is left out. */
 export const decodeText = (bytes: Uint8Array): string => decode(bytes).text.replace(/^\ufeff/, "");
 
+function encodeCodePage(text: string, page: CodePage): Uint8Array {
+  const characters = decodeCodePage(
+    page,
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+  );
+  return Uint8Array.from(text, (character) => {
+    const byte = characters.indexOf(character);
+    if (byte < 0) throw new Refusal(`The file is in ${CODE_PAGES[page]}, which has no "${character}"`);
+    return byte;
+  });
+}
+
 function encode(text: string, encoding: Encoding): Uint8Array {
   if (encoding === "utf-8") return new TextEncoder().encode(text);
-  const width = encoding === "single-byte" ? 1 : 2;
-  const view = new DataView(new ArrayBuffer(text.length * width));
+  if (encoding === "macintosh" || encoding === "windows-1252") return encodeCodePage(text, encoding);
+  const view = new DataView(new ArrayBuffer(2 * text.length));
   for (let index = 0; index < text.length; index++) {
-    if (width === 1) view.setUint8(index, text.charCodeAt(index));
-    else view.setUint16(2 * index, text.charCodeAt(index), encoding === "utf-16le");
+    view.setUint16(2 * index, text.charCodeAt(index), encoding === "utf-16le");
   }
   return new Uint8Array(view.buffer);
 }
 
 /**
- * Makes `replacements` (ASCII, in order, placed in the text that `decodeText` gives) in the file's own
+ * Makes `replacements` (in order, placed in the text that `decodeText` gives) in the file's own
  * encoding. All other bytes are copied, never decoded and encoded again.
  */
-export function replaceInBytes(bytes: Uint8Array, replacements: readonly Replacement[]): Uint8Array {
+export function replaceInBytes(
+  bytes: Uint8Array,
+  replacements: readonly Replacement[],
+): Uint8Array<ArrayBuffer> {
   const { text, encoding } = decode(bytes);
   const mark = text.startsWith("\ufeff") ? 1 : 0;
-  const sizeOf = (from: number, to: number) => encode(text.slice(from, to), encoding).length;
+  const sizeOf = (from: number, to: number) =>
+    encoding in CODE_PAGES ? to - from : encode(text.slice(from, to), encoding).length;
   const parts: Uint8Array[] = [];
   let [offset, byte] = [0, 0];
   for (const { from, to, text: added } of replacements) {
