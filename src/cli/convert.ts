@@ -45,23 +45,21 @@ function asDocument(items: readonly ReadItem[], { document }: Input): Document {
 function asText(items: readonly ReadItem[], input: Input, to: FormatId, options: ConvertOptions): string {
   const { decimals, matchCurve, names } = options;
   const taken = new Set<string>();
+  const identifiers = items.length > 1 ? new Set<string>() : undefined;
   let isOff = false;
   const texts = items.map((item) => {
     const own = item.name ?? (items.length > 1 ? `env${item.number}` : undefined);
-    // Names repeat in a source file, but the variables that are written must not.
+    // Names repeat in a source file, where the number tells them apart.
     const name = own !== undefined && taken.has(own) ? `${own}_${item.number}` : own;
     if (name !== undefined) taken.add(name);
-    const { timing, range } = item;
-    const written = writeEnvelope(item.envelope, to, {
-      name,
-      caption: names,
-      decimals,
-      matchCurve,
-      timing,
-      range: range ?? undefined,
-    });
+    const { envelope, timing, range } = item;
+    const settings = { decimals, matchCurve, timing, range: range ?? undefined };
+    const written = writeEnvelope(envelope, to, { ...settings, name, identifiers, caption: names });
     notifyAbout(item, input, [...written.losses, ...written.notices]);
-    isOff ||= written.error > 1e-3;
+    // More points do not bring back a loop.
+    const withoutLoop =
+      envelope.loop === null ? written : writeEnvelope({ ...envelope, loop: null }, to, settings);
+    isOff ||= withoutLoop.error > 1e-3;
     return written.text;
   });
   if (isOff && matchCurve === undefined && decimals === undefined)

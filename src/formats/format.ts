@@ -11,8 +11,21 @@ export interface Target {
   readonly loop?: boolean;
   /** Its x is the time since note-on. Otherwise it lists the points as they are. */
   readonly timed?: boolean;
+  /** Its writer uses `Adapted.fade`, so a release in several pieces still starts from the level reached. */
+  readonly followsLevel?: boolean;
+  /** It is played though its x is not time, so a last segment that falls short steps on to its y. */
+  readonly stepsToEnd?: boolean;
   /** Why two points cannot share an x, where they cannot. */
   readonly noSteps?: string;
+}
+
+/** An envelope that holds only what a target carries. */
+export interface Adapted extends Envelope {
+  /**
+   * A release, or a later lap of a loop, starts from whatever level the note is at. For each point of one, this is
+   * the share of that level's distance from the drawn start by which its y must move. Where missing, it is 0.
+   */
+  readonly fade?: readonly number[];
 }
 
 export interface Format<Id extends string = string> {
@@ -27,8 +40,7 @@ export interface Format<Id extends string = string> {
   readonly readsBack?: boolean;
   /** A line that gives the envelope's name and means nothing to the language. */
   readonly caption?: (name: string) => string;
-  /** `envelope` holds only what `target` carries. */
-  readonly write: (envelope: Envelope, pen: Pen) => string;
+  readonly write: (envelope: Adapted, pen: Pen) => string;
 }
 
 export const STRAIGHT_LINES: Target = { plays: ({ kind }) => kind === "linear" };

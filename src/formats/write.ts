@@ -1,17 +1,19 @@
-import { checked, type Envelope, lastIndex, Refusal } from "../envelope/envelope.ts";
-import { DEFAULT_SHAPE } from "../envelope/shape.ts";
+import { checked, type Envelope, lastIndex, point, pointAt, Refusal } from "../envelope/envelope.ts";
+import { DEFAULT_SHAPE, LINEAR } from "../envelope/shape.ts";
 import { inSeconds, NATURAL_TIMING, pointTimes, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import type { Target } from "./format.ts";
+import type { Adapted, Target } from "./format.ts";
 import { type FormatId, formatById } from "./table.ts";
 import { adapt, rounded } from "./writing/adapt.ts";
-import { throughRange, withApproaches, withEnding } from "./writing/heard.ts";
-import { compare, inWords, yRange } from "./writing/losses.ts";
+import { throughRange, withApproach, withEnding } from "./writing/heard.ts";
+import { compare, earlyReleaseNotice, inWords, type Report, yRange } from "./writing/losses.ts";
 import { Pen } from "./writing/pen.ts";
 
 export interface WriteOptions {
   /** For the formats that name a variable. */
   readonly name?: string;
+  /** For several envelopes in one output: give each the same set, and no two declare the same identifier. */
+  readonly identifiers?: Set<string>;
   /** Puts the name in a comment above the text, in the formats that have comments. */
   readonly caption?: boolean;
   /** Fixes the count of decimals. */
@@ -23,12 +25,8 @@ export interface WriteOptions {
   readonly range?: Range;
 }
 
-export interface Written {
+export interface Written extends Pick<Report, "losses" | "error"> {
   readonly text: string;
-  /** What the format cannot carry, as sentences. */
-  readonly losses: string[];
-  /** The worst distance from the envelope of what the target plays, as a share of the y range. */
-  readonly error: number;
   /** What the target plays, on the axes of the envelope that was given. */
   readonly played: Envelope;
   readonly notices: string[];
@@ -36,17 +34,20 @@ export interface Written {
 
 export const MIN_TOLERANCE = 1e-5;
 
-/** The envelope to hand to a writer. A language cannot hold at its last point, so one more follows that. */
-export function prepared(envelope: Envelope, target: Target, pen: Pen, tolerance?: number): Envelope {
-  const holdsAtEnd = target.timed && target.sticky && envelope.sticky === lastIndex(envelope);
-  return rounded(adapt(holdsAtEnd ? withEnding(envelope) : envelope, target, tolerance), target, pen);
-}
-
-/** Whether the first segment of the release has become several. */
-function splitsRelease(wanted: Envelope, written: Envelope): boolean {
-  const lengthOf = ({ points, sticky }: Envelope) =>
-    sticky === null ? NaN : (points[sticky + 1]?.x ?? NaN) - (points[sticky]?.x ?? NaN);
-  return lengthOf(written) < 0.99 * lengthOf(wanted);
+/** The envelope to hand to a writer. */
+export function prepared(envelope: Envelope, target: Target, pen: Pen, tolerance?: number): Adapted {
+  const written = (each: Envelope) => rounded(adapt(each, target, tolerance), target, pen);
+  // A language cannot hold at its last point, so one more follows that.
+  if (target.timed && target.sticky && envelope.sticky === lastIndex(envelope))
+    return written(withEnding(envelope));
+  const result = written(envelope);
+  const { x, y } = pointAt(envelope, lastIndex(envelope));
+  // An engine stays where its last segment stops, and an amplitude that stops short of 0 never falls silent.
+  if (pointAt(result, lastIndex(result)).y === pen.round(y)) return result;
+  if (target.timed) return written(withEnding(envelope));
+  return target.stepsToEnd
+    ? written({ ...envelope, points: [...envelope.points, point(x, y, LINEAR)] })
+    : result;
 }
 
 function timingNotice(envelope: Envelope, timing: Timing, range: Range | undefined, timed = false): string[] {
@@ -74,27 +75,29 @@ export function writeEnvelope(envelope: Envelope, formatId: FormatId, options: W
   if (target.timed) {
     wanted = checked(inSeconds(range ? throughRange(envelope, range) : envelope, timing));
     if (matchCurve && target.sticky && !target.plays(DEFAULT_SHAPE, wanted)) {
-      wanted = withApproaches(wanted, (matchCurve * yRange(wanted)) / 2);
+      wanted = withApproach(wanted, (matchCurve * yRange(wanted)) / 2);
     }
   }
   let result = prepared(wanted, target, pen, toleranceFor(wanted));
   let report = compare(wanted, result, target, matchCurve);
   // Rounding adds to the error of a steep piece, so the match may need a margin.
   for (const margin of [0.85, 0.5]) {
-    if (!matchCurve || report.error <= matchCurve || report.error > 2 * matchCurve) break;
+    if (!matchCurve || report.curveError <= matchCurve || report.curveError > 2 * matchCurve) break;
     result = prepared(wanted, target, pen, margin * matchCurve * yRange(wanted));
     report = compare(wanted, result, target, matchCurve);
   }
-  if (target.timed && matchCurve && splitsRelease(wanted, result)) {
-    pen.notices.add(
-      "The release is matched for a note that has reached the sticky point; one let go sooner joins it more quickly",
-    );
-  }
+  const early = target.timed
+    ? earlyReleaseNotice(wanted, result, Math.max(report.curveError, matchCurve ?? 0))
+    : [];
+  const { points, sticky, loop, showSmooth } = target.timed
+    ? adapt(envelope, target, toleranceFor(envelope))
+    : result;
   const text = write(result, pen);
   return {
     text: options.caption && name && caption ? `${caption(name)}\n${text}` : text,
-    ...report,
-    played: target.timed ? adapt(envelope, target, toleranceFor(envelope)) : result,
-    notices: [...timingNotice(envelope, timing, range, target.timed), ...pen.notices],
+    losses: report.losses,
+    error: report.error,
+    played: { points, sticky, loop, showSmooth },
+    notices: [...timingNotice(envelope, timing, range, target.timed), ...early, ...pen.notices],
   };
 }

@@ -3,7 +3,14 @@ import { dirname, join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { launchChromium } from "../support/chromium.ts";
 import { noteFrom } from "./support/compare.ts";
-import { describeNotes, earlyNotes, ENVELOPES, heldNotes, plainNotes } from "./support/notes.ts";
+import {
+  describeNotes,
+  earlyNotes,
+  ENVELOPES,
+  heldNotes,
+  plainNotes,
+  releasedEarly,
+} from "./support/notes.ts";
 import { RATE } from "./support/run.ts";
 
 const TONE = join(dirname(createRequire(import.meta.url).resolve("tone")), "../Tone.js");
@@ -68,7 +75,12 @@ const onParam = ({ code, start, end, length, rate, isLive }) => {
 const EARLY = Object.keys(ENVELOPES).filter((title) =>
   /ADSR|long release|manual|rising|frequencies/.test(title),
 );
-const exported = (format) => [...heldNotes(format), ...plainNotes(format), ...earlyNotes(format, ...EARLY)];
+const exported = (format) => [
+  ...heldNotes(format),
+  ...plainNotes(format),
+  ...earlyNotes(format, ...EARLY),
+  ...releasedEarly(format),
+];
 
 describeNotes("Web Audio plays our code, scheduled ahead", exported("webaudio"), inPage(onParam));
 describeNotes("Web Audio plays our code, released as it plays", exported("webaudio"), inPage(onParam, true));
@@ -77,8 +89,12 @@ describeNotes(
   "Tone.js plays our code",
   exported("tone"),
   inPage(async ({ code, start, end, length, rate }) => {
-    const { noteOn, noteOff } = new Function(`${code}; return { noteOn, noteOff };`)();
     const play = () => {
+      if (code.includes("Tone.Envelope")) {
+        new Function(`${code}; return env;`)().toDestination().triggerAttack(start).triggerRelease(end);
+        return;
+      }
+      const { noteOn, noteOff } = new Function(`${code}; return { noteOn, noteOff };`)();
       const signal = new globalThis.Tone.Signal(0).toDestination();
       noteOn(signal, start);
       noteOff(signal, end);

@@ -21,4 +21,6 @@ describeNotes(
     ...TEXTS.map((text) => noteFrom(text)),
   ],
   playPd,
+  // A ramp that cuts another short gains half a frame or so, and a matched release is made of those.
+  ({ code }) => 2 + Math.min(12, Math.floor((code.split("\n")[1] ?? "").split(",").length / 4)),
 );

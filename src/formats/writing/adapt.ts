@@ -1,7 +1,6 @@
 /** Turns an envelope into one that holds only what a target carries. */
-import { reachedValues } from "../../envelope/curve.ts";
+import { reachedAt, reachedValues } from "../../envelope/curve.ts";
 import {
-  activeLoop,
   type Envelope,
   MAX_POINTS,
   playedShape,
@@ -16,14 +15,19 @@ import {
   LINEAR,
   type Shape,
   smoothed,
+  smoothedRemainder,
   SMOOTHING_DECAY,
 } from "../../envelope/shape.ts";
-import type { Target } from "../format.ts";
+import type { Adapted, Target } from "../format.ts";
 import { createMatcher } from "./match.ts";
 import type { Pen } from "./pen.ts";
+import { levelsAtRelease, soundingLoop } from "./restarts.ts";
 
 /** A curve this steep is flat, to the last digit, beyond its bend. Every target with curves plays it. */
 const STEEP = 40;
+
+/** A fade below this is not worth writing. */
+const FADED = 1e-4;
 
 const isJump = (shape: Shape) => shape.kind === "smoothed" && shape.smoothing === 0;
 
@@ -37,46 +41,82 @@ export function asCurve(shape: Shape, from: number, reached: number): Shape {
   return curve(Math.log(Math.abs(reached)) - Math.log(Math.abs(from)));
 }
 
+/** How far from the drawn level at point `index` a note can be when the segment after it starts. */
+function strayAt(envelope: Envelope, index: number): number {
+  const { sticky } = envelope;
+  if (sticky === null || (index !== sticky && index !== soundingLoop(envelope))) return 0;
+  const levels = index === sticky ? levelsAtRelease(envelope) : [reachedAt(envelope, sticky)];
+  return Math.max(...levels.map((level) => Math.abs(level - reachedAt(envelope, index))));
+}
+
 /**
  * A segment whose shape the target lacks keeps its breakpoint and takes the target's usual shape. Given a
  * `tolerance` in y, it becomes as many pieces as follow it that closely.
  */
-export function adapt(envelope: Envelope, target: Target, tolerance?: number): Envelope {
+export function adapt(envelope: Envelope, target: Target, tolerance?: number): Adapted {
   const plays = (shape: Shape) => target.plays(shape, envelope);
   const usual = plays(LINEAR) ? LINEAR : DEFAULT_SHAPE;
   const bends = plays(curve(STEEP)) && plays(curve(-STEEP));
   const match = createMatcher(usual !== LINEAR ? "smoothed" : bends ? "curved" : "straight");
   const reached = reachedValues(envelope);
+  const loop = target.timed ? soundingLoop(envelope) : envelope.loop;
   const points: Point[] = [];
+  const fade: number[] = [];
+  let [stray, share] = [0, 0];
 
   const newIndices = envelope.points.map(({ x, y }, index) => {
+    if (
+      target.timed &&
+      target.sticky &&
+      (index - 1 === envelope.sticky || (target.loop && index - 1 === loop))
+    )
+      [stray, share] = [strayAt(envelope, index - 1), 1];
     const shape = playedShape(envelope, index);
     const start = envelope.points[index - 1]?.x ?? x;
     const [from, to] = [reached[index - 1] ?? y, reached[index] ?? y];
-    const same = asCurve(shape, from, to);
+    // A flat segment's shape shows when it starts from another level.
+    const showsShape = from === to && share === 1 && stray > 0 && shape.kind !== "exponential";
+    const same = showsShape ? asCurve(shape, 0, 1) : asCurve(shape, from, to);
     const isDefined = shape.kind !== "exponential" || exponentialIsDefined(from, y);
+    const shareAtEnd =
+      shape.kind === "smoothed" && x > start ? share * smoothedRemainder(shape.smoothing, 1) : 0;
+    const height = Math.abs(to - from) + (target.followsLevel ? stray * (share - shareAtEnd) : 0);
 
-    if (start === x) points.push(point(x, y, !target.timed && plays(shape) ? shape : usual));
-    else if (isDefined && plays(shape)) points.push(point(x, y, shape));
-    else if (!target.timed && tolerance === undefined && !bends) points.push(point(x, y, usual));
-    else if (plays(same)) points.push(point(x, to, same));
-    else if (from === to) points.push(point(x, to, usual));
-    else if (isJump(shape)) points.push(point(start, y, usual), point(x, y, usual));
-    else if (shape.kind === "hold") points.push(point(x, from, usual), point(x, y, usual));
-    else if (bends && same.kind === "curve") {
+    const addBreakpoint = (own: Shape) => {
+      points.push(point(x, y, own));
+      fade.push(0);
+    };
+    /** Adds a point that lies `progress` of the way from `from` to `to`. */
+    const addPiece = (at: number, progress: number, own: Shape) => {
+      const left = share + (shareAtEnd - share) * progress;
+      points.push(point(at, progress === 1 ? to : from + (to - from) * progress, own));
+      fade.push(target.followsLevel && stray > 0 && left > FADED ? left : 0);
+    };
+
+    if (start === x) addBreakpoint(!target.timed && plays(shape) ? shape : usual);
+    else if (isDefined && plays(shape)) addBreakpoint(shape);
+    else if (!target.timed && tolerance === undefined && !bends) addBreakpoint(usual);
+    else if (plays(same)) addPiece(x, 1, same);
+    else if (height === 0) addPiece(x, 1, usual);
+    else if (isJump(shape) || shape.kind === "hold") {
+      addPiece(isJump(shape) ? start : x, isJump(shape) ? 1 : 0, usual);
+      addBreakpoint(usual);
+    } else if (bends && same.kind === "curve") {
       const bend = ((x - start) * STEEP) / Math.abs(same.curvature);
-      if (same.curvature < 0) points.push(point(start + bend, to, curve(-STEEP)), point(x, to, usual));
-      else points.push(point(x - bend, from, usual), point(x, to, curve(STEEP)));
-    } else if (tolerance === undefined) points.push(point(x, y, usual));
+      if (same.curvature < 0) addPiece(start + bend, 1, curve(-STEEP));
+      else addPiece(x - bend, 0, usual);
+      addPiece(x, 1, same.curvature < 0 ? usual : curve(STEEP));
+    } else if (tolerance === undefined) addBreakpoint(usual);
     else {
-      for (const piece of match(same, tolerance / Math.abs(to - from))) {
-        const pieceX = piece.x === 1 ? x : Math.min(x, start + (x - start) * piece.x);
-        points.push(point(pieceX, piece.y === 1 ? to : from + (to - from) * piece.y, piece.shape));
+      for (const piece of match(same, tolerance / height)) {
+        const at = piece.x === 1 ? x : Math.min(x, start + (x - start) * piece.x);
+        addPiece(at, piece.y, piece.shape);
       }
       if (points.length > MAX_POINTS) {
         throw new Refusal("Matching the curve that closely would take more than 200,000 points");
       }
     }
+    share = fade.at(-1) || points.at(-1)?.shape.kind === "smoothed" ? shareAtEnd : 0;
     return points.length - 1;
   });
 
@@ -84,8 +124,9 @@ export function adapt(envelope: Envelope, target: Target, tolerance?: number): E
   return {
     points,
     sticky: target.sticky ? carry(envelope.sticky) : null,
-    loop: target.loop ? carry(target.timed ? activeLoop(envelope) : envelope.loop) : null,
+    loop: target.loop ? carry(loop) : null,
     showSmooth: true,
+    ...(fade.some(Boolean) && { fade }),
   };
 }
 
@@ -103,7 +144,7 @@ function withoutSteps(envelope: Envelope, hair: number): Envelope {
 }
 
 /** `envelope` with the numbers that will be written. */
-export function rounded(envelope: Envelope, target: Target, pen: Pen): Envelope {
+export function rounded(envelope: Adapted, target: Target, pen: Pen): Adapted {
   const xs = pen.roundXs(envelope);
   const points = envelope.points.map(({ x, y, shape }, index) =>
     point(

@@ -1,17 +1,11 @@
 /** What a note does beyond its drawn points, spelled out as points for languages that play only those. */
 import { reachedAt, reachedValues } from "../../envelope/curve.ts";
-import {
-  activeLoop,
-  type Envelope,
-  lastIndex,
-  playedShape,
-  point,
-  pointAt,
-} from "../../envelope/envelope.ts";
+import { type Envelope, lastIndex, playedShape, point, pointAt } from "../../envelope/envelope.ts";
 import { curve, LINEAR, smoothed, SMOOTHING_DECAY } from "../../envelope/shape.ts";
 import type { Range } from "../../envelope/range.ts";
 import { SETTLE_EXPONENT, SETTLE_TIME } from "../../envelope/settling.ts";
 import { asCurve } from "./adapt.ts";
+import { soundingLoop } from "./restarts.ts";
 
 /** The same curve with y mapped through `range`. */
 export function throughRange(envelope: Envelope, { atZero, atOne }: Range): Envelope {
@@ -41,12 +35,16 @@ export function withEnding(envelope: Envelope): Envelope {
   return { ...envelope, points: [...envelope.points, ending] };
 }
 
-/** Adds segments for where a smoothed one goes on to its y, while held and at the end, from beyond `gap`. */
-export function withApproaches(envelope: Envelope, gap: number): Envelope {
+/** Adds a segment for where a smoothed one goes on to its y, while held, from beyond `gap`. */
+export function withApproach(envelope: Envelope, gap: number): Envelope {
   const { sticky } = envelope;
-  let result = envelope;
   const shape = sticky ? playedShape(envelope, sticky) : LINEAR;
-  if (sticky && shape.kind === "smoothed" && activeLoop(envelope) === null && gapAt(envelope, sticky) > gap) {
+  if (
+    sticky &&
+    shape.kind === "smoothed" &&
+    soundingLoop(envelope) === null &&
+    gapAt(envelope, sticky) > gap
+  ) {
     const { x, y } = pointAt(envelope, sticky);
     const constants = Math.log((8 * gapAt(envelope, sticky)) / gap);
     const time = (constants * shape.smoothing * (x - pointAt(envelope, sticky - 1).x)) / SMOOTHING_DECAY;
@@ -54,7 +52,7 @@ export function withApproaches(envelope: Envelope, gap: number): Envelope {
       index > sticky ? { ...each, x: each.x + time } : each,
     );
     points.splice(sticky + 1, 0, point(x + time, y, smoothed(SMOOTHING_DECAY / constants)));
-    result = { ...envelope, points, sticky: sticky + 1 };
+    return { ...envelope, points, sticky: sticky + 1 };
   }
-  return gapAt(result, lastIndex(result)) > gap ? withEnding(result) : result;
+  return envelope;
 }

@@ -1,18 +1,19 @@
 /** What the ramp messages of Pd and Max have in common. */
-import type { Envelope, Point } from "../../envelope/envelope.ts";
+import type { Point } from "../../envelope/envelope.ts";
+import type { Adapted } from "../format.ts";
 import type { Pen } from "./pen.ts";
 
 export const MILLISECONDS = 1000;
 
 /** One message, or two where there is a sticky point. `ramps` writes from the first of its points on. */
 export function writeMessages(
-  { points, sticky }: Envelope,
+  { points, sticky, fade }: Adapted,
   pen: Pen,
-  ramps: (points: readonly Point[]) => string,
+  ramps: (points: readonly Point[], fade?: readonly number[]) => string,
 ): string {
   const attack = points.slice(0, (sticky ?? points.length) + 1);
   const first = [pen.exact(points[0]?.y ?? 0), ramps(attack)].filter(Boolean).join(", ");
   if (sticky === null) return first;
   pen.notices.add("Send the first line at note-on and the second at note-off");
-  return `${first}\n${ramps(points.slice(sticky))}`;
+  return `${first}\n${ramps(points.slice(sticky), fade?.slice(sticky).with(0, 1))}`;
 }

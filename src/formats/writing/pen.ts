@@ -22,17 +22,28 @@ const harmless = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, "
 /** A caption in a line comment that starts with `mark`. */
 export const commented = (mark: string) => (name: string) => `${mark} ${harmless(name)}`;
 
+interface PenOptions {
+  readonly name?: string;
+  readonly decimals?: number;
+  readonly identifiers?: Set<string>;
+}
+
 /** Writes numbers and names, and collects what a writer has to tell the user. */
 export class Pen {
   readonly notices = new Set<string>();
   readonly decimals: number | undefined;
+  /** Whether other envelopes are written into the same text. */
+  readonly hasCompany: boolean;
   private readonly name: string;
+  private readonly identifiers: Set<string>;
 
-  constructor({ name = "", decimals }: { readonly name?: string; readonly decimals?: number } = {}) {
+  constructor({ name = "", decimals, identifiers }: PenOptions = {}) {
     if (decimals !== undefined && !(Number.isInteger(decimals) && decimals >= 0 && decimals <= 20)) {
       throw new Refusal("The number of decimals must be a whole number from 0 to 20");
     }
     this.name = name;
+    this.hasCompany = identifiers !== undefined;
+    this.identifiers = identifiers ?? new Set();
     this.decimals = decimals;
   }
 
@@ -41,6 +52,17 @@ export class Pen {
     const words = this.name.normalize("NFD").replace(/\p{M}/gu, "").match(/\w+/g) ?? [otherwise];
     const joined = words.map((word, index) => (index ? capitalised(word) : word)).join("");
     return /^[a-z]/i.test(joined) ? joined : otherwise + joined;
+  }
+
+  /** Takes `name`, with a number after it if it, or any that the writer makes from it, is declared already. */
+  declare(name: string, madeFrom: (name: string) => string[] = () => []): string {
+    for (let count = 1; ; count++) {
+      const own = count === 1 ? name : `${name}_${count}`;
+      const all = [own, ...madeFrom(own)];
+      if (all.some((each) => this.identifiers.has(each))) continue;
+      for (const each of all) this.identifiers.add(each);
+      return own;
+    }
   }
 
   round(value: number): number {

@@ -54,15 +54,25 @@ export const earlyNotes = (format, ...titles) =>
     code: writeEnvelope(ENVELOPES[title], format).text,
   }));
 
+/** Releases that some languages can only play in pieces, let go below and above the sticky point's level. */
+export const releasedEarly = (format, name = "env") =>
+  ["0,sine", "0,c5", "0.2,hold", "0.6,sine", "0,3"].flatMap((end) =>
+    [0.02, 0.2].map((hold) => {
+      const envelope = env(`(0,0)(0.2,1,linear)(0.3,0.6,linear)|(0.7,${end})(0.9,0,linear)`);
+      const { text } = writeEnvelope(envelope, format, { name, matchCurve: TOLERANCE / 2 });
+      return { ...noteOf(envelope, hold), title: `a release to ${end}, let go after ${hold} s`, code: text };
+    }),
+  );
+
 /** One test for each of `notes`, which `play` renders all at once. `slackFor` gives a note's slack in frames. */
-export function describeNotes(name, notes, play, slackFor = () => 2) {
+export function describeNotes(name, notes, play, slackFor = () => 2, tolerance = TOLERANCE) {
   describe(name, () => {
     let rendered;
     beforeAll(async () => {
       rendered = await play(notes);
     });
     notes.forEach((note, index) =>
-      it(note.title, () => expect(missOf(rendered[index], note, slackFor(note))).toBeLessThan(TOLERANCE)),
+      it(note.title, () => expect(missOf(rendered[index], note, slackFor(note))).toBeLessThan(tolerance)),
     );
   });
 }

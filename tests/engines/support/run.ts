@@ -53,14 +53,14 @@ const wavFloats = (bytes) => floats(bytes.subarray(bytes.indexOf("data") + 8));
 const framesOf = (seconds) => Math.ceil(seconds * RATE);
 
 /** Each note is `{ code, hold, seconds }`. Its code sets `aEnv`. */
-export const playCsound = (notes, score = "") =>
+export const playCsound = (notes, score = "", ksmps = 1) =>
   inScratch(({ write, run, read }) => {
     const slot = Math.ceil(Math.max(...notes.map(({ seconds }) => seconds)) + 0.1);
     const instruments = notes.map(({ code }, index) => `instr ${index + 1}\n${code}\nout aEnv\nendin`);
     const events = notes.map(({ hold }, index) => `i ${index + 1} ${index * slot} ${hold}`);
     write(
       "in.csd",
-      `<CsoundSynthesizer>\n<CsInstruments>\nsr = ${RATE}\nksmps = 1\n0dbfs = 1\n${instruments.join("\n")}\n</CsInstruments>\n` +
+      `<CsoundSynthesizer>\n<CsInstruments>\nsr = ${RATE}\nksmps = ${ksmps}\n0dbfs = 1\n${instruments.join("\n")}\n</CsInstruments>\n` +
         `<CsScore>\n${score}\n${events.join("\n")}\nf 0 ${notes.length * slot}\n</CsScore>\n</CsoundSynthesizer>\n`,
     );
     run("csound", "-d -m0 -h -f -o out.raw in.csd");
@@ -71,7 +71,7 @@ export const playCsound = (notes, score = "") =>
   });
 
 /** Each note's code is an expression that gives an Env. It is played by the server. */
-export const playSuperCollider = (notes) =>
+export const playSuperCollider = (notes, rate = "ar") =>
   inScratch(({ cwd, write, run, read }) => {
     const length = Math.max(...notes.map(({ seconds }) => seconds)) + 0.01;
     notes.forEach(({ code }, index) => write(`${index}.scd`, code));
@@ -80,7 +80,7 @@ export const playSuperCollider = (notes) =>
       `try {
         var score = [${notes.map(({ hold }) => hold)}].collect { |hold, index|
           var def = SynthDef("n" ++ index, {
-            Out.ar(index, EnvGen.ar(("${cwd}/" ++ index ++ ".scd").load, Line.ar(0, 100, 100) < hold))
+            Out.ar(index, ${rate === "kr" ? "K2A.ar" : ""}(EnvGen.${rate}(("${cwd}/" ++ index ++ ".scd").load, Line.${rate}(0, 100, 100) < hold)))
           });
           [0, ["/d_recv", def.asBytes, ["/s_new", def.name, 1000 + index]]]
         };

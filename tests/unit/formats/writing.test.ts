@@ -36,7 +36,7 @@ describe("each format", () => {
     ["scorefile", "envelope softBell = [(0.000,0.000)(0.100,1.000)|(0.600,0.000)];"],
     ["csound", "aSoftBell linsegr 0, 0.1, 1, 0.5, 0"],
     ["csound-table", "giSoftBell ftgen 0, 0, 4096, -7, 0, 683, 1, 3413, 0"],
-    ["supercollider", "Env([0, 1, 0], [0.1, 0.5], releaseNode: 1)"],
+    ["supercollider", "Env.asr(0.1, 1, 0.5, \\lin)"],
     ["pd", "0, 1 100 0\n0 500 0"],
     ["max", "0, 1 100\n0 500"],
     ["csv", "x,y,mark\n0,0,\n0.1,1,sticky\n0.6,0,"],
@@ -140,8 +140,8 @@ describe("losses", () => {
   });
 
   it("name the loop, and a held level that falls short", () => {
-    expect(writeEnvelope(straight("(0,0)@(1,1)|(2,0)"), "csound").losses).toEqual([
-      "In this format the loop is lost",
+    expect(writeEnvelope(straight("(0,1)@(1,0)(2,1)|(3,0)"), "max").losses).toEqual([
+      "In this format the loop is lost: off by up to 100% of the y range",
     ]);
     expect(writeEnvelope(env("(0,0)(1,1,3)|(2,0,linear)"), "csound").losses).toEqual([
       "A held note stays short of the sticky point's y by 16% of the y range",

@@ -3,14 +3,19 @@ import type { Envelope } from "../../../envelope/envelope.ts";
 import type { Format } from "../../format.ts";
 import { once } from "../../text/source.ts";
 import { commented } from "../../writing/pen.ts";
+import { soundingLoop } from "../../writing/restarts.ts";
 import { generatorFor, sizeFor } from "./generators.ts";
 import { statements } from "./opcodes.ts";
 import { playsCurve } from "./segments.ts";
 import { variableFor } from "./variables.ts";
 
-/** `cosseg` has one shape for all its segments, and stalls on a step. */
-const isAllSine = once(({ points }: Envelope) =>
-  points.every(({ x, shape }, index) => !index || (shape.kind === "sine" && x !== points[index - 1]?.x)),
+/** `cosseg` has one shape for all its segments, stalls on a step, and has no looping form. */
+const isAllSine = once(
+  (envelope: Envelope) =>
+    soundingLoop(envelope) === null &&
+    envelope.points.every(
+      ({ x, shape }, index, all) => !index || (shape.kind === "sine" && x !== all[index - 1]?.x),
+    ),
 );
 
 export const csound: Format<"csound"> = {
@@ -21,6 +26,8 @@ export const csound: Format<"csound"> = {
   target: {
     plays: (shape, all) => playsCurve(shape) || (shape.kind === "sine" && isAllSine(all)),
     sticky: true,
+    loop: true,
+    followsLevel: true,
     timed: true,
   },
   caption: commented(";"),
@@ -32,7 +39,7 @@ export const csoundTable: Format<"csound-table"> = {
   label: "Csound table",
   example: "giEnv ftgen 0, 0, 1024, -7, 0, 128, 1, 896, 0",
   extension: "orc",
-  target: { plays: playsCurve },
+  target: { plays: playsCurve, stepsToEnd: true },
   caption: commented(";"),
   write: (envelope, pen) => {
     const size = sizeFor(envelope, pen);

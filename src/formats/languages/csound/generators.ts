@@ -54,6 +54,11 @@ export function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -
     const least = (points[index - 1]?.x ?? -1) + 1;
     if (gen === 16 && each.x < least) points[index] = { ...each, x: least };
   });
+  // At the table's end, that location comes from the segment before.
+  if (gen === 16 && points.length <= size)
+    points.forEach(
+      (each, index) => (points[index] = { ...each, x: Math.min(each.x, size - (points.length - 1 - index)) }),
+    );
   const rescales = was > 0 && Math.max(-ymin, ymax) === 1;
   return [
     String(rescales ? gen : -gen),

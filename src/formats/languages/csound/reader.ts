@@ -24,7 +24,7 @@ import { readSegments } from "./segment-reader.ts";
 const OPCODE = String.raw`\b(?:(?:lin|exp|cos|tran)seg[rb]?|expsegb?a|m?adsr)(?=(?::[ak])?(?:[ \t]*\(|[ \t]+[-+.\w$(]))`;
 const NEXT_OPCODE = new RegExp(OPCODE, "y");
 const START = new RegExp(
-  String.raw`${OPCODE}|\bxtratim[ \t]+[\d.]+\s+(\w+)[ \t]+release\s+if \1 == 0 then\s+(\w+)`,
+  String.raw`${OPCODE}|\bxtratim[ \t]+[\d.]+\s+(\w+)[ \t]+release\s+if \1 == 0 then\s+(?:if timeinsts\(\) <= [\d.]+ then\s+)?(\w+)`,
   "g",
 );
 
@@ -130,6 +130,9 @@ function parseReleaseBlock(scanner: Scanner, from: number, output: string, diale
   let parts: ReturnType<typeof parsePart>[] = [];
   const found = parseFound(scanner, { name: output, format: csound, dialect, from }, () => {
     const attack = parsePart();
+    const lap = scanner.take(/else\s+\w+ loopt?seg .*\s+(?:\w+ interp .*\s+)?endif/y);
+    const lapItems = /seg (.*)/.exec(lap ?? "")?.[1]?.split(",").length ?? 0;
+    const lapSegments = (lapItems - 4) / (lap?.includes("looptseg") ? 3 : 2);
     scanner.take(/k\w*Held\b.*/y);
     const release = scanner.take("else") && scanner.take(output) ? parsePart() : null;
     scanner.take(/\w+ \+= \(k\w*Held\b.*/y);
@@ -139,6 +142,7 @@ function parseReleaseBlock(scanner: Scanner, from: number, output: string, diale
       read: (draft) =>
         parts.forEach((part, index) => {
           if (index) draft.mark("sticky", whole);
+          if (index && lap) draft.loop = Math.max(0, draft.points.length - 1 - lapSegments);
           if (part) readSegments(draft, part.items, layoutOf(part.opcode));
         }),
       rewrite: (envelope, pen) => [

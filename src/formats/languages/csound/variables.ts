@@ -11,6 +11,13 @@ const RESERVED =
  */
 export function variableFor(pen: Pen, prefix: keyof typeof VARIABLES): string {
   const name = pen.identifier("env");
-  if (VARIABLES[prefix].test(name) && !RESERVED.test(name)) return name;
-  return prefix + capitalised(name.replace(/^(?:g?[aki](?=[A-Z]|env))/, ""));
+  const fits = VARIABLES[prefix].test(name) && !RESERVED.test(name);
+  const variable = fits ? name : prefix + capitalised(name.replace(/^(?:g?[aki](?=[A-Z]|env))/, ""));
+  return pen.declare(variable, (each) => Object.values(helpersOf(each)));
+}
+
+/** The variables that the statements for a long release or a loop need beside their `output`. */
+export function helpersOf(output: string) {
+  const stem = `k${output.replace(/^g?[ak]/, "")}`;
+  return { released: `${stem}Released`, held: `${stem}Held`, lap: `${stem}Loop` };
 }

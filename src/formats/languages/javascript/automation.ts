@@ -3,13 +3,14 @@ import { reachedAt } from "../../../envelope/curve.ts";
 import { type Envelope, lastIndex, pointAt } from "../../../envelope/envelope.ts";
 import { shapeAmount, SMOOTHING_DECAY, smoothedRemainder } from "../../../envelope/shape.ts";
 import { SETTLE_EXPONENT, SETTLE_TIME } from "../../../envelope/settling.ts";
-import type { Target } from "../../format.ts";
-import type { Pen } from "../../writing/pen.ts";
+import type { Adapted, Target } from "../../format.ts";
+import { capitalised, type Pen } from "../../writing/pen.ts";
 
 /** A curve that slows down is an approach to a target beyond its end. One that barely bends would aim too far. */
 export const AUTOMATION: Target = {
   plays: (shape) => shape.kind !== "sine" && (shape.kind !== "curve" || shape.curvature <= -0.05),
   sticky: true,
+  followsLevel: true,
   timed: true,
 };
 
@@ -53,7 +54,7 @@ function sum(pen: Pen, constant: number, factor: number, term: string): string {
 }
 
 /** The calls for the segments after point `first`, up to `last`. A release starts from the variable `level`. */
-function calls(envelope: Envelope, first: number, last: number, isRelease: boolean, pen: Pen): string[] {
+function calls(envelope: Adapted, first: number, last: number, isRelease: boolean, pen: Pen): string[] {
   const origin = pointAt(envelope, first).x;
   const at = (x: number) => (x === origin ? "time" : `time + ${pen.duration(origin, x)}`);
   const lines: string[] = [];
@@ -64,20 +65,40 @@ function calls(envelope: Envelope, first: number, last: number, isRelease: boole
       const target = sum(pen, constant + (y - constant) * approach.aim, factor * (1 - approach.aim), "level");
       lines.push(`setTargetAtTime(${target}, ${at(start)}, ${approach.constant})`);
     }
-    [constant, factor] = [y + (constant - y) * remainder, factor * remainder];
+    const fade = isRelease ? (envelope.fade?.[index] ?? 0) : 0;
+    [constant, factor] = fade
+      ? [y - fade * reachedAt(envelope, first), fade]
+      : [y + (constant - y) * remainder, factor * remainder];
     if (isJump) lines.push(`${SET}(${pen.exact(y)}, ${at(start)})`);
     if (remainder > 0 && index === envelope.sticky) break;
     lines.push(`${method}(${sum(pen, constant, factor, "level")}, ${at(end)})`);
     if (remainder > 0 && index === lastIndex(envelope)) {
       lines.push(
         `setTargetAtTime(${pen.exact(y)}, ${at(end)}, ${(SETTLE_TIME / -SETTLE_EXPONENT).toPrecision(3)})`,
+        `${SET}(${pen.exact(y)}, ${at(end + SETTLE_TIME)})`,
       );
     }
   }
   return lines;
 }
 
+/** What the code declares. With several envelopes in one text, each has its own. */
+export function namesFor(pen: Pen) {
+  const named = (stem: string) => {
+    const own = (name: string) => (pen.hasCompany ? stem + capitalised(name) : name);
+    return {
+      noteOn: own("noteOn"),
+      noteOff: own("noteOff"),
+      noteStarts: own("noteStarts"),
+      attackAt: own("attackAt"),
+    };
+  };
+  return named(pen.declare(pen.identifier("env"), (stem) => Object.values(named(stem))));
+}
+
 interface Host {
+  readonly noteOn: string;
+  readonly noteOff: string;
   /** The name of what is automated. */
   readonly object: string;
   readonly onNoteOn: string[];
@@ -86,7 +107,11 @@ interface Host {
 }
 
 /** The functions `noteOn` and `noteOff`. */
-export function noteFunctions(envelope: Envelope, pen: Pen, { object, onNoteOn, stop }: Host): string {
+export function noteFunctions(
+  envelope: Adapted,
+  pen: Pen,
+  { noteOn, noteOff, object, onNoteOn, stop }: Host,
+): string {
   const { sticky } = envelope;
   const last = lastIndex(envelope);
   const on = (lines: string[]) => lines.map((line) => `${object}.${line};`);
@@ -95,13 +120,13 @@ export function noteFunctions(envelope: Envelope, pen: Pen, { object, onNoteOn, 
   const start = ["cancelScheduledValues(time)", `${SET}(${pen.exact(pointAt(envelope, 0).y)}, time)`];
   const attack = on([...start, ...calls(envelope, 0, sticky ?? last, false, pen)]);
   if (sticky === null)
-    return `${define("noteOn", attack)}\n\n${define("noteOff", ["// With no sticky point, the envelope runs to its end."])}`;
+    return `${define(noteOn, attack)}\n\n${define(noteOff, ["// With no sticky point, the envelope runs to its end."])}`;
   const release = on(calls(envelope, sticky, last, true, pen));
-  return `${define("noteOn", [...onNoteOn, ...attack])}\n\n${define("noteOff", [...stop, ...release])}`;
+  return `${define(noteOn, [...onNoteOn, ...attack])}\n\n${define(noteOff, [...stop, ...release])}`;
 }
 
 /** A function that tells where the attack is. Cancelling drops a ramp whole, so the part played is redone. */
-export function attackFunction(envelope: Envelope, sticky: number, pen: Pen): string {
+export function attackFunction(envelope: Envelope, sticky: number, name: string, pen: Pen): string {
   const lines = [`if (t < 0) return ["${SET}", ${pen.exact(pointAt(envelope, 0).y)}];`];
   let held = pen.exact(pointAt(envelope, sticky).y);
   for (let index = 1; index <= sticky; index++) {
@@ -120,5 +145,5 @@ export function attackFunction(envelope: Envelope, sticky: number, pen: Pen): st
     else if (end > start) lines.push(`if (t < ${pen.exact(end)}) return ["${method}", ${value}];`);
   }
   lines.push(`return ["${SET}", ${held}];`);
-  return `// The call that cuts the attack short after t seconds, and its level there.\nfunction attackAt(t) {\n  ${lines.join("\n  ")}\n}`;
+  return `// The call that cuts the attack short after t seconds, and its level there.\nfunction ${name}(t) {\n  ${lines.join("\n  ")}\n}`;
 }

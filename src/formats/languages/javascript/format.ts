@@ -1,7 +1,8 @@
 /** Code for a Web Audio `AudioParam`, and for a Tone.js `Signal`. */
 import type { Format } from "../../format.ts";
 import { commented } from "../../writing/pen.ts";
-import { attackFunction, AUTOMATION, noteFunctions } from "./automation.ts";
+import { attackFunction, AUTOMATION, namesFor, noteFunctions } from "./automation.ts";
+import { toneEnvelope } from "./tone-options.ts";
 
 export const webaudio: Format<"webaudio"> = {
   id: "webaudio",
@@ -12,17 +13,20 @@ export const webaudio: Format<"webaudio"> = {
   target: AUTOMATION,
   caption: commented("//"),
   write: (envelope, pen) => {
+    const names = namesFor(pen);
+    const { noteStarts, attackAt } = names;
     const functions = noteFunctions(envelope, pen, {
+      ...names,
       object: "param",
-      onNoteOn: ["noteStarts.set(param, time);"],
+      onNoteOn: [`${noteStarts}.set(param, time);`],
       stop: [
-        "const [cut, level] = attackAt(time - noteStarts.get(param) - 1e-9);",
+        `const [cut, level] = ${attackAt}(time - ${noteStarts}.get(param) - 1e-9);`,
         "param.cancelScheduledValues(time);",
         "param[cut](level, time);",
       ],
     });
     if (envelope.sticky === null) return functions;
-    return `const noteStarts = new WeakMap();\n\n${functions}\n\n${attackFunction(envelope, envelope.sticky, pen)}`;
+    return `const ${noteStarts} = new WeakMap();\n\n${functions}\n\n${attackFunction(envelope, envelope.sticky, attackAt, pen)}`;
   },
 };
 
@@ -35,10 +39,12 @@ export const tone: Format<"tone"> = {
   readsBack: false,
   caption: commented("//"),
   write: (envelope, pen) =>
+    toneEnvelope(envelope, pen) ??
     "// For a Tone.Signal, such as the gain of a Tone.Gain. time is in seconds, as Tone.now() gives it.\n" +
-    noteFunctions(envelope, pen, {
-      object: "signal",
-      onNoteOn: [],
-      stop: ["const level = signal.getValueAtTime(time);", "signal.cancelAndHoldAtTime(time);"],
-    }),
+      noteFunctions(envelope, pen, {
+        ...namesFor(pen),
+        object: "signal",
+        onNoteOn: [],
+        stop: ["const level = signal.getValueAtTime(time);", "signal.cancelAndHoldAtTime(time);"],
+      }),
 };

@@ -38,6 +38,6 @@ export const scorefile: Format<"scorefile"> = {
   write: (envelope, pen) => {
     const name = pen.identifier("env");
     const isTaken = pitch(name) !== undefined || /^(?:envelope|amp|freq|part|info|double|int|t)$/.test(name);
-    return `envelope ${name}${isTaken ? "Env" : ""} = ${writeList(envelope, pen)};`;
+    return `envelope ${pen.declare(isTaken ? `${name}Env` : name)} = ${writeList(envelope, pen)};`;
   },
 };

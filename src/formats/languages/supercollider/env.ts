@@ -1,6 +1,14 @@
 /** The arguments with which an `Env` plays an envelope. */
 import type { Envelope } from "../../../envelope/envelope.ts";
-import { EXPONENTIAL, HOLD, LINEAR, type Shape, SINE, smoothed } from "../../../envelope/shape.ts";
+import {
+  EXPONENTIAL,
+  exponentialIsDefined,
+  HOLD,
+  LINEAR,
+  type Shape,
+  SINE,
+  smoothed,
+} from "../../../envelope/shape.ts";
 import { isList, tidy, type Value } from "../../values.ts";
 import type { Pen } from "../../writing/pen.ts";
 
@@ -14,18 +22,32 @@ export const SHAPES: Record<string, Shape> = {
   step: smoothed(0),
 };
 
-export function argumentsOf({ points, sticky, loop }: Envelope, pen: Pen) {
-  const bends = points
-    .slice(1)
-    .map(({ shape }): Value =>
-      shape.kind === "curve"
-        ? shape.curvature
-        : (Object.keys(SHAPES).find((name) => SHAPES[name]?.kind === shape.kind) ?? "lin"),
-    );
+const bendOf = (shape: Shape): Value =>
+  shape.kind === "curve"
+    ? shape.curvature || "lin"
+    : (Object.keys(SHAPES).find((name) => SHAPES[name]?.kind === shape.kind) ?? "lin");
+
+/** One curve for all the segments if that plays the same, as it does on those that are flat or take no time. */
+function curveOf({ points, sticky, loop }: Envelope): Value {
+  const segments = points.slice(1).map(({ x, y, shape }, index) => {
+    const from = points[index] ?? { x, y };
+    // A release or a lap may start from any level, so it need not be flat.
+    const shows = x > from.x && (y !== from.y || index === sticky || index === loop);
+    return { bend: bendOf(shape), shows, hasExponential: exponentialIsDefined(from.y, y) };
+  });
+  const { bend = "lin" } = segments.find(({ shows }) => shows) ?? segments[0] ?? {};
+  const isCommon = segments.every(
+    (each) => each.bend === bend || (!each.shows && (bend !== "exp" || each.hasExponential)),
+  );
+  return isCommon ? bend : segments.map((each) => each.bend);
+}
+
+export function argumentsOf(envelope: Envelope, pen: Pen) {
+  const { points, sticky, loop } = envelope;
   return {
     levels: points.map(({ y }) => y),
     times: points.slice(1).map(({ x }, index) => Number(pen.duration(points[index]?.x ?? 0, x))),
-    curve: bends.every((bend) => bend === bends[0]) ? (bends[0] ?? "lin") : bends,
+    curve: curveOf(envelope),
     releaseNode: sticky ?? NIL,
     loopNode: loop ?? NIL,
   };

@@ -2,6 +2,7 @@
 import type { Format } from "../../format.ts";
 import { commented } from "../../writing/pen.ts";
 import { writeEnv } from "./env.ts";
+import { usualForm } from "./usual-forms.ts";
 
 export const supercollider: Format<"supercollider"> = {
   id: "supercollider",
@@ -16,5 +17,5 @@ export const supercollider: Format<"supercollider"> = {
     timed: true,
   },
   caption: commented("//"),
-  write: writeEnv,
+  write: (envelope, pen) => usualForm(envelope, pen) ?? writeEnv(envelope, pen),
 };
