@@ -335,7 +335,7 @@ describe("tables", () => {
     ["x,y\n,0\n1,1\n2,0", /Line 2.*has no x/],
     ["x,y\n0,\n1,1\n2,0", /Line 2.*has no y/],
     ["x,y\n0,0\n1,(0.5)", /Line 3.*not a number/],
-    ['x,y\n0,0.5\n1,"1,234"', /decimal mark or a thousands separator/],
+    ['x,y\n0,5\n1,"1,234"', /decimal mark or a thousands separator/],
     ["x,y\n0,0\n1,5,0,25", /4 cells/],
   ])("refuses %j", (text, message) => {
     expect(() => readOne(text)).toThrow(message);

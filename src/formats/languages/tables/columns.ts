@@ -1,104 +1,95 @@
-/** What each column of a table holds, and how it writes its numbers. */
-import { countNumbers, isComment, MAX_COLUMNS, type Table } from "../../reading/tables.ts";
-import { once, type Source, spanOf } from "../../text/source.ts";
+/** What each column of a table holds. */
+import { once } from "../../text/source.ts";
+import type { Row } from "./cells.ts";
+import { headerOf, namesX } from "./headings.ts";
+import type { Table } from "./layout.ts";
+import { Notation } from "./notation.ts";
 
-const ROLES = {
-  x: /^(?:(?:x|t|time|times|sec|secs|seconds|ms)(?:\b|_)|(?:x|t|time)\d$)/i,
+const EXTRAS = {
   shape: /^shape$/i,
   amount: /^(?:amount|smooth|smoothing|curvature)$/i,
   mark: /^(?:mark|sticky)$/i,
 };
-export type Role = keyof typeof ROLES | "y";
-/** Each role's column; -1 where there is none. */
-export type Columns = Record<Role, number>;
+export type Part = keyof typeof EXTRAS | "x" | "y";
+/** The column of each part of a point; -1 where there is none. */
+export type Columns = Record<Part, number>;
 
-const IS_INDEX = /^(?:|#|n|no\.?|index|id|point|row)$/i;
+const NO_HEADING = /^(?:|#|№|unnamed: ?\d+|\.\.\.1)$/i;
+const INDEX =
+  /^(?:n|i|no|nr|n[°º]|num|number|idx|index|id|pt|point|row|line|item)\.?(?: ?(?:#|no\.?|number|id))?$/i;
+/** It cannot be read, but must not be passed over so that the next column becomes x. */
+const CLOCK_TIME = /^\d+:\d\d/;
 
-export function headerOf({ above, rows, delimiter }: Table): string[] {
-  const header = (above.at(-1) ?? []).map(({ text }, index) =>
-    index ? text : text.replace(/^#\s*(?=.)/, ""),
-  );
-  if (delimiter === " " && header[0] === "#") header.shift();
-  const width = rows[0]?.length ?? 0;
-  // R leaves out the heading of its row numbers.
-  if (
-    header.length > 1 &&
-    header.length === width - 1 &&
-    ROLES.x.test(header[0] ?? "") &&
-    rows[0]?.[0]?.text === "1"
-  )
-    header.unshift("");
-  const isRemark = isComment(above.at(-1) ?? []) && !(rows.length > 1 && ROLES.x.test(header[0] ?? ""));
-  return header.length >= Math.max(2, width) && !isRemark ? header : [];
+export const notationOf = once(({ rows, separator }: Table): Notation => {
+  function* texts() {
+    for (const { cells } of rows) for (const { text, value } of cells) if (value !== null) yield text;
+  }
+  return new Notation(texts(), separator);
+});
+
+/** How many columns the table has. */
+export const widthOf = (table: Table): number =>
+  headerOf(table).headings.length || (table.rows[0]?.width ?? 0);
+
+function holdsNumbers(rows: readonly Row[], column: number): boolean {
+  let [numbers, words] = [0, 0];
+  for (const { cells } of rows) {
+    const { text = "", value = null } = cells[column] ?? {};
+    if (value !== null || (column === 0 && CLOCK_TIME.test(text))) numbers++;
+    else if (text !== "" && !/^(?:#|n\/?a$|null$|-+$)/i.test(text)) words++;
+  }
+  return numbers > 0 && numbers >= words;
 }
 
-/** Whether each row starts with its heading, and the first holds x: by its name, or by rising all the way. */
-export function runsAcross({ above, rows }: Table): boolean {
-  const [[label, ...xs] = [], second] = rows;
-  if (!second || ROLES.x.test(second[0]?.text ?? "") || rows.some(([first]) => first?.value !== null))
-    return false;
-  const rises = xs.every(({ value }, index) => value !== null && value > (xs[index - 1]?.value ?? -Infinity));
-  const hasHeader = (above.at(-1)?.length ?? 0) > xs.length;
-  return ROLES.x.test(label?.text ?? "") || (rises && xs.length > rows.length && !hasHeader);
-}
+const valuesIn = (rows: readonly Row[], column: number) =>
+  rows.map(({ cells }) => cells[column]?.value ?? NaN);
+const stepsAre = (values: readonly number[], test: (step: number) => boolean) =>
+  values.every((value, index) => index === 0 || test(value - values[index - 1]!));
 
-/** `table` with x down a column. */
-export function upright(source: Source, table: Table): Table {
-  if (!runsAcross(table)) return table;
-  const { above, rows } = table;
-  const [first = []] = rows;
-  if (first.length === MAX_COLUMNS)
-    throw source.error("this row is over the limit of 998 points: put x and y in columns", spanOf(first));
-  const ragged = rows.find((row) => row.length !== first.length);
-  if (ragged)
-    throw source.error(
-      `this row has ${ragged.length} cells, where the first has ${first.length}`,
-      spanOf(ragged),
+/** Whether `column` only numbers the rows. `x` is the column that is named x, if one is. */
+export function isIndex(table: Table, column: number, x: number): boolean {
+  const heading = headerOf(table).headings[column];
+  if (heading === undefined || column === x) return false;
+  const isNamed = INDEX.test(heading) || NO_HEADING.test(heading);
+  if (!isNamed && column > 0) return false;
+  const values = valuesIn(table.rows, column);
+  if (!values.every(Number.isInteger)) return false;
+  const counts = stepsAre(values, (step) => step === 1);
+  // Further right, "index" is as likely that of FM.
+  if (column > Math.max(x, 0)) return counts && (values.length > 2 || NO_HEADING.test(heading));
+  if (x >= 0)
+    return (
+      NO_HEADING.test(heading) ||
+      (isNamed ? stepsAre(values, (step) => step > 0) : counts && values.length > 2)
     );
-  const [header = [], ...columns] = first.map((_, column) => rows.flatMap((row) => row[column] ?? []));
-  return { ...table, above: [...above, header], rows: columns, isAcross: true };
+  const next = valuesIn(table.rows, column + 1);
+  if (!counts || !stepsAre(next, (step) => step >= 0)) return false;
+  // Under headings in another language: rows that count from 1, beside times that rise from 0.
+  const isTime = /^(?:bar|beat|measure|step|frame|sample)/i.test(heading);
+  return isNamed || (!isTime && values.length > 2 && values[0] === 1 && next[0] === 0);
 }
 
 /** The columns of each envelope in `table`. */
 export function columnsOf(table: Table): Columns[] {
-  const header = headerOf(table);
-  const named = (role: keyof typeof ROLES) => header.findIndex((text) => ROLES[role].test(text));
-  const others = { shape: named("shape"), amount: named("amount"), mark: named("mark") };
-  const numeric = table.rows
-    .slice(0, 20)
-    .reduce((best, row) => (countNumbers(row) > countNumbers(best) ? row : best), [])
-    .slice(0, header.length || table.rows[0]?.length)
-    .flatMap(({ value }, column) => (value === null ? [] : [column]));
+  const { headings } = headerOf(table);
+  const named = (part: keyof typeof EXTRAS) => headings.findIndex((text) => EXTRAS[part].test(text));
+  const extras = { shape: named("shape"), amount: named("amount"), mark: named("mark") };
+  const namedX = headings.findIndex(namesX);
+  const numeric = [...Array(widthOf(table)).keys()].filter((column) => holdsNumbers(table.rows, column));
   // "amount" is a shape's only next to a shape; alone it is a fair name for y.
-  if (numeric.length < 3 && others.shape < 0) others.amount = -1;
-  const free = numeric.filter((column) => !Object.values(others).includes(column));
-  if (free.length > 2 && header.length && IS_INDEX.test(header[free[0] ?? 0] ?? "")) free.shift();
-  const x = named("x") >= 0 ? named("x") : (free[0] ?? 0);
+  if (numeric.length < 3 && extras.shape < 0) extras.amount = -1;
+  const unnamed = numeric.filter((column) => !Object.values(extras).includes(column));
+  const data = unnamed.filter((column) => !isIndex(table, column, namedX));
+  const free = data.length >= 2 ? data : unnamed;
+  const x = namedX >= 0 ? namedX : (free[0] ?? 0);
   // Plotting tools save each curve with its own x: x1, y1, x2, y2.
-  const stemOf = (column: number) => header[column]?.replace(/[^a-z]/gi, "");
-  const xs = free.filter((column) => header.length && stemOf(column) === stemOf(x));
-  const alternates = 2 * xs.length === free.length && xs.every((column, index) => column === free[2 * index]);
-  if (alternates && xs.length > 1 && named("x") >= 0)
-    return xs.map((own, index) => ({ x: own, y: free[2 * index + 1] ?? own, ...others }));
+  const stemOf = (column: number) => headings[column]?.replace(/\P{L}/gu, "");
+  const xs = namedX < 0 ? [] : free.filter((column) => stemOf(column) === stemOf(x));
+  if (xs.length > 1 && 2 * xs.length === free.length && xs.every((column, n) => column === free[2 * n])) {
+    return xs.map((own, n) => ({ x: own, y: free[2 * n + 1]!, ...extras }));
+  }
   const ys = free.filter((column) => column !== x);
   // Three bare columns are the original's triples.
-  if (!header.length && ys.length === 2) others.amount = ys.pop() ?? -1;
-  return (ys.length ? ys : [x ? 0 : 1]).map((y) => ({ x, y, ...others }));
-}
-
-/** `1,234` is a thousand and more to some, and one and a bit to others. */
-export const isDoubtful = (text: string) => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
-
-/** The decimal marks that the table's other numbers show beyond doubt. */
-export const decimalMarks = once(({ rows }: Table) => {
-  const shows = (mark: string, text: string) =>
-    text.includes(mark) && /^[+-]?\d*[.,]\d+$/.test(text) && !isDoubtful(text);
-  return [".", ","].filter((mark) => rows.some((row) => row.some(({ text }) => shows(mark, text))));
-});
-
-export function isDecimal(text: string, table: Table): boolean {
-  const marks = decimalMarks(table);
-  return marks.length
-    ? marks.some((mark) => text.includes(mark))
-    : table.delimiter !== "," || text.includes(".");
+  if (headings.length === 0 && ys.length === 2) extras.amount = ys.pop()!;
+  return (ys.length > 0 ? ys : [x ? 0 : 1]).map((y) => ({ x, y, ...extras }));
 }

@@ -1,9 +1,11 @@
 /** Writes an envelope into the table that it came from. */
 import { type Envelope, Refusal } from "../../../envelope/envelope.ts";
-import { numberInField, type Row, type Table } from "../../reading/tables.ts";
 import type { Replacement, Source } from "../../text/source.ts";
 import type { Pen } from "../../writing/pen.ts";
-import { type Columns, decimalMarks, type Role } from "./columns.ts";
+import type { Cell } from "./cells.ts";
+import { type Columns, notationOf, type Part } from "./columns.ts";
+import type { Table } from "./layout.ts";
+import { numberInCell } from "./notation.ts";
 import { cellsOf } from "./format.ts";
 
 /** A table keeps its columns. Those of other envelopes, or of notes, stay only while the rows do. */
@@ -15,9 +17,10 @@ export function rewriteTable(
   columns: Columns,
   isShared: boolean,
 ): Replacement[] {
-  const { rows, delimiter } = table;
-  const roles = (Object.keys(columns) as Role[]).filter((role) => columns[role] >= 0);
-  const usesCommas = delimiter !== "," && decimalMarks(table).includes(",");
+  const delimiter = table.separator;
+  const rows = table.rows.map(({ cells, width }) => cells.slice(0, width));
+  const roles = (Object.keys(columns) as Part[]).filter((role) => columns[role] >= 0);
+  const usesCommas = delimiter !== "," && notationOf(table).mark === ",";
   const written = envelope.points.map((each, index) => {
     const cells = cellsOf(envelope, each, index, pen);
     const row: string[] = [];
@@ -29,19 +32,19 @@ export function rewriteTable(
     if (first && last && (rows.length !== written.length || columns.mark >= 0 || columns.shape >= 0)) {
       return [
         {
-          from: first.from - first.quotes,
+          from: first.from - Number(first.isQuoted),
           to:
             last.to +
-            last.quotes +
-            (/^[,;\t]*/.exec(source.text.slice(last.to + last.quotes))?.[0].length ?? 0),
+            Number(last.isQuoted) +
+            (/^[,;\t]*/.exec(source.text.slice(last.to + Number(last.isQuoted)))?.[0].length ?? 0),
           text: written.map((row) => row.join(delimiter)).join("\n"),
         },
       ];
     }
   }
-  const changed = (row: Row, index: number, role: Role) => {
+  const changed = (row: readonly Cell[], index: number, role: Part) => {
     const [field, text = ""] = [row[columns[role]], written[index]?.[columns[role]]];
-    return field && text !== field.text && (numberInField(text) ?? NaN) !== field.value
+    return field && text !== field.text && (numberInCell(text) ?? NaN) !== field.value
       ? [{ from: field.from, to: field.to, text }]
       : [];
   };
