@@ -39,7 +39,7 @@ function importRules(files, allowed, { typesFrom, portable }) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", ".cache"] },
+  { ignores: ["dist", ".cache", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -1,5 +1,6 @@
 import solid from "vite-plugin-solid";
 import { defineConfig } from "vitest/config";
+import "./.scripts/generate.js";
 import { sitePlugins } from "./.scripts/site.js";
 
 const suite = (name: string, options = {}) => ({

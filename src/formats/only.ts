@@ -1,5 +1,5 @@
 import { Refusal } from "../envelope/envelope.ts";
-import type { Entry, ReadEntry } from "./read.ts";
+import type { Entry, ReadEntry } from "./entry.ts";
 
 /** For callers with nobody to ask which envelope of a text is meant. `advice` ends the message if there are more. */
 export function onlyEntry(entries: readonly Entry[], advice = ""): ReadEntry {

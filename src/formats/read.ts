@@ -1,102 +1,17 @@
-import { type Envelope, MAX_POINTS, Refusal } from "../envelope/envelope.ts";
-import type { Range } from "../envelope/range.ts";
-import { type Found, type OmittedSmoothing, type Reader, Sign } from "./reader.ts";
+import { Refusal } from "../envelope/envelope.ts";
+import type { Entry, ReadOptions } from "./entry.ts";
+import { type Reader, Sign } from "./reader.ts";
 import { readerOf, READERS } from "./readers.ts";
-import type { Context } from "./reading/arithmetic.ts";
-import { Draft } from "./reading/draft.ts";
+import { type Program, type Reading, readFound } from "./reading/reading.ts";
 import { type FormatId, formatById } from "./table.ts";
-import { LimitError, Source, type Span, TextError } from "./text/source.ts";
-import { inWords } from "./writing/losses.ts";
-
-export interface ReadOptions {
-  /** Overrides detection. */
-  readonly from?: FormatId;
-  /** Values for names. They override the text's own assignments. */
-  readonly values?: Readonly<Record<string, number>>;
-  /** By default "one" for a bare `[...]` and "repeat" in a scorefile. */
-  readonly omittedSmoothing?: OmittedSmoothing;
-}
-
-interface Place extends Span {
-  readonly name: string | null;
-  readonly line: number;
-  readonly format: FormatId;
-}
-
-export interface ReadEntry extends Place {
-  readonly status: "read";
-  readonly envelope: Envelope;
-  readonly notices: string[];
-  /** In seconds, where the text gives one apart from x. */
-  readonly length: number | null;
-  readonly range: Range | null;
-  /** Whether its points were written with names or arithmetic. */
-  readonly computed: boolean;
-  /** The names that were not set and took a usual value, such as p3. */
-  readonly assumed: Record<string, number>;
-  /** Whether the other choice of `omittedSmoothing` gives another curve. */
-  readonly ambiguousSmoothing: boolean;
-  /** The options that give this reading again. */
-  readonly options: ReadOptions;
-}
-
-/** One envelope of a text. */
-export type Entry =
-  | ReadEntry
-  | (Place & { readonly status: "needs-values"; readonly names: string[]; readonly error: TextError })
-  | (Place & { readonly status: "refused"; readonly error: TextError });
-
-export interface Reading {
-  readonly found: Found;
-  readonly entry: Entry;
-  /** The names and sums in its points. */
-  readonly computed: readonly Span[];
-}
+import { LimitError, Source, type TextError } from "./text/source.ts";
 
 const MAX_ENVELOPES = 100_000;
 
-function readEntry(found: Found, draft: Draft, options: ReadOptions): Entry {
-  const { source, assumed } = draft;
-  const { name, from, to } = found;
-  const place = { name, from, to, line: source.lineAt(from), format: found.format.id as FormatId };
-  try {
-    found.read(draft);
-    const [firstMissing] = draft.missing.values();
-    if (firstMissing) {
-      const names = [...draft.missing.keys()];
-      const cause = `${inWords(names)} ${names.length > 1 ? "need values" : "needs a value"}`;
-      return { ...place, status: "needs-values", names, error: source.error(cause, firstMissing) };
-    }
-    const assumptions = Object.entries(assumed).map(([each, value]) => `${each} is taken as ${value}`);
-    return {
-      ...place,
-      status: "read",
-      envelope: draft.finish(found),
-      notices: [...assumptions, ...draft.notices, ...(draft.doubt ? [draft.doubt] : [])],
-      length: draft.length,
-      range: draft.range,
-      computed: draft.computed.length > 0,
-      assumed,
-      ambiguousSmoothing: draft.ambiguousSmoothing,
-      options: { ...options, values: Object.fromEntries(draft.given) },
-    };
-  } catch (error) {
-    if (!(error instanceof TextError) || error instanceof LimitError) throw error;
-    if (draft.doubt)
-      return { ...place, status: "refused", error: source.error(`${error.cause}. ${draft.doubt}`, error) };
-    const guessed = Object.entries(assumed).map(([each, value]) => `${each} is ${value}`);
-    if (!guessed.length || !/negative|goes back/.test(error.cause))
-      return { ...place, status: "refused", error };
-    // The fault may lie in the value that was assumed.
-    const names = [...Object.keys(assumed), ...draft.missing.keys()];
-    return {
-      ...place,
-      status: "needs-values",
-      names,
-      error: source.error(`${error.cause} if ${inWords(guessed)}`, error),
-    };
-  }
-}
+/** Kept while any of its entries is, so that an edit need not start by reading the text again. */
+const programs = new WeakMap<Entry, Program>();
+
+export const programOf = (entry: Entry): Program | undefined => programs.get(entry);
 
 function likelyReaders(source: Source): Reader[] {
   const signs = READERS.map((reader) => ({ reader, sign: reader.detect?.(source) ?? Sign.none }));
@@ -109,23 +24,28 @@ function likelyReaders(source: Source): Reader[] {
 }
 
 /** Every envelope in `source`, by the first format that finds any. */
-export function readSource(source: Source, options: ReadOptions): Reading[] {
+export function readSource(source: Source, options: ReadOptions): Program {
   const named = options.from && formatById(options.from);
   const chosen = named && readerOf(named);
   if (named && !chosen) throw new Refusal(`${named.label} can be written, but not read`);
-  const budget = 10 * MAX_POINTS + 4 * source.text.length;
-  const context: Context = { source, values: options.values ?? {}, budget };
+  const context = { source, values: options.values ?? {}, budget: 2e6 + 4 * source.text.length };
   for (const { format, find } of chosen ? [chosen] : likelyReaders(source)) {
     const readings: Reading[] = [];
-    const settled = { ...options, from: format.id as FormatId };
-    for (const found of find(source, options.omittedSmoothing)) {
+    const settled = { ...options, values: context.values, from: format.id as FormatId };
+    for (const found of find(source, options)) {
       if (readings.length === MAX_ENVELOPES) {
         throw source.error("the text is over the limit of 100,000 envelopes", found, LimitError);
       }
-      const draft = new Draft(context, found.dialect);
-      readings.push({ found, entry: readEntry(found, draft, settled), computed: draft.computed });
+      readings.push(readFound(found, context, settled));
     }
-    if (readings.length) return readings.sort((a, b) => a.found.from - b.found.from);
+    if (!readings.length) continue;
+    const program = {
+      source,
+      options: settled,
+      readings: readings.sort((a, b) => a.found.from - b.found.from),
+    };
+    for (const { entry } of readings) programs.set(entry, program);
+    return program;
   }
   throw whyNoEnvelope(source, chosen);
 }
@@ -149,6 +69,6 @@ function whyNoEnvelope(source: Source, chosen?: Reader): TextError {
  * envelope, or one that breaks a limit, throws a TextError.
  */
 export function readText(text: string, options: ReadOptions = {}): { format: FormatId; entries: Entry[] } {
-  const entries = readSource(new Source(text), options).map(({ entry }) => entry);
+  const entries = readSource(new Source(text), options).readings.map(({ entry }) => entry);
   return { format: entries[0]?.format ?? "musickit", entries };
 }

@@ -1,135 +1,193 @@
-/** Write-back: edited envelopes go into the text that they came from, and nothing else changes. */
-import { checked, type Envelope, playedShape, pointAt, Refusal } from "../envelope/envelope.ts";
-import { sameShape } from "../envelope/shape.ts";
-import { inSeconds, NATURAL_TIMING } from "../envelope/timing.ts";
-import type { Format } from "./format.ts";
-import { type Entry, type ReadEntry, type Reading, readSource } from "./read.ts";
-import { readerOf } from "./readers.ts";
+/** Writing back: an edit goes into the text that the envelope came from, by the fewest changes. */
+import { type Envelope, findFault, Refusal } from "../envelope/envelope.ts";
+import type { Entry, ReadEntry } from "./entry.ts";
+import { isWritten, walk } from "./program/term.ts";
+import { programOf, readSource } from "./read.ts";
+import type { Program } from "./reading/reading.ts";
+import { termsOfNode } from "./reading/sketch.ts";
+import { keyOf } from "./solving/handles.ts";
+import { isSameEnvelope } from "./solving/proof.ts";
+import { envelopeUnder, type Job, keysOf, replacementsFor, revise, turnsFor } from "./solving/revision.ts";
+import type { Precision } from "./solving/slots.ts";
+import { inUnitsOf, type SourceEdit } from "./solving/wish.ts";
 import { decodeText, replaceInBytes } from "./text/bytes.ts";
+import { applied, composed } from "./text/replacements.ts";
 import { type Replacement, Source, type Span } from "./text/source.ts";
-import { prepared } from "./write.ts";
-import { compare, inWords } from "./writing/losses.ts";
-import { Pen } from "./writing/pen.ts";
 
-export interface SourceEdit {
-  /** As `readText` gave it for this same text. */
-  readonly entry: Entry;
-  readonly envelope: Envelope;
+export type { SourceEdit };
+
+export interface UpdateOptions {
+  /**
+   * What becomes of other points that share a definition with an edited one. "exact": the envelope comes out as
+   * given, and other envelopes may change. "follow": they all move along. "alone": none does, where that can be.
+   */
+  readonly shared?: "exact" | "follow" | "alone";
+  /** How far off a time and a level may come out, for the sake of short numbers. By default, hardly at all. */
+  readonly within?: Precision;
 }
 
-const titleOf = ({ name, line }: Entry) => (name === null ? `Line ${line}` : `${name} (line ${line})`);
+export interface Updated {
+  readonly text: string;
+  /** The changes to the old text, in order. */
+  readonly replacements: Replacement[];
+  /** They name the other envelopes that changed too. */
+  readonly notices: string[];
+  /** Those of the new text, in the order of the old ones. */
+  readonly entries: Entry[];
+}
 
-const sameCurve = (a: Envelope, b: Envelope) =>
-  a.sticky === b.sticky &&
-  a.loop === b.loop &&
-  a.points.length === b.points.length &&
-  a.points.every(({ x, y }, index) => {
-    const other = pointAt(b, index);
-    return (
-      x === other.x && y === other.y && (!index || sameShape(playedShape(a, index), playedShape(b, index)))
-    );
-  });
+const titleOf = ({ name, line }: Entry) =>
+  name === null ? `The envelope at line ${line}` : `${name} (line ${line})`;
 
-/** Returns a function that finds an entry's reading at an offset, and reads once for each set of options. */
-function rereader(source: Source): (entry: ReadEntry, from: number) => Reading | undefined {
-  const known = new Map<string, Map<number, Reading>>();
-  return ({ options }, from) => {
-    const key = JSON.stringify(options);
-    const readings =
-      known.get(key) ?? new Map(readSource(source, options).map((each) => [each.found.from, each]));
-    known.set(key, readings);
-    return readings.get(from);
+function asRead(entry: Entry): ReadEntry {
+  if (entry.status !== "read") throw new Refusal(`${titleOf(entry)} was not read, so it cannot be updated`);
+  return entry;
+}
+
+function programFor(text: string, entry: ReadEntry): Program {
+  const known = programOf(entry);
+  return known?.source.given === text ? known : readSource(new Source(text), entry.options);
+}
+
+function indexIn({ readings }: Program, entry: ReadEntry): number {
+  const isAlike = (other: Entry) =>
+    other.from === entry.from &&
+    other.name === entry.name &&
+    other.status === "read" &&
+    isSameEnvelope(other.envelope, entry.envelope);
+  const own = readings.findIndex((each) => each.entry === entry);
+  const index = own >= 0 ? own : readings.findIndex((each) => isAlike(each.entry));
+  if (index < 0) throw new Refusal(`${titleOf(entry)} is no longer in the text as it was read`);
+  return index;
+}
+
+function jobFor(program: Program, edit: SourceEdit, { shared = "exact", within }: UpdateOptions): Job {
+  const entry = asRead(edit.entry);
+  const index = indexIn(program, entry);
+  const { envelope, length } = inUnitsOf(entry, edit, program.readings[index]?.found.grain);
+  return {
+    index,
+    wish: { envelope, length, within: within ?? null, freesDerived: shared !== "exact" },
+    follows: shared === "follow",
+    spared: shared === "alone" ? [...program.readings.keys()].filter((at) => at !== index) : [],
+    read: (text) => readSource(new Source(text), entry.options),
   };
 }
 
-function applied(text: string, replacements: readonly Replacement[]): string {
-  const kept = (index: number) => text.slice(replacements[index - 1]?.to ?? 0, replacements[index]?.from);
-  return replacements.map((each, index) => kept(index) + each.text).join("") + kept(replacements.length);
+/** Runs `work`, and puts the envelope's name before the cause of a refusal. */
+function about<Result>(entry: Entry, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.message.startsWith(titleOf(entry))) throw error;
+    throw new Refusal(`${titleOf(entry)} cannot be updated: ${error.message}`);
+  }
 }
 
-function holdsComment(source: Source, { from, to }: Span, format: Format): boolean {
-  const comments = readerOf(format)?.comments;
-  const wordsOf = (text: string) => text.slice(from, to).replace(/[^\p{L}\p{N}]+/gu, "");
-  return comments !== undefined && wordsOf(source.text) !== wordsOf(source.without(comments));
-}
-
-function changeFor({ found, computed }: Reading, envelope: Envelope, source: Source) {
-  const target = found.target ?? found.format.target;
-  const pen = new Pen();
-  const wanted = target.timed ? inSeconds(checked(envelope), NATURAL_TIMING) : checked(envelope);
-  const result = prepared(wanted, target, pen);
-  const replacements = found.rewrite?.(result, pen) ?? [
-    { from: found.from, to: found.to, text: found.format.write(result, pen) },
-  ];
-  const replaced = computed.filter((span) =>
-    replacements.some(({ from, to }) => span.from < to && from < span.to),
-  );
-  const sums = [...new Set(replaced.map((span) => source.quote(span)))];
-  const shown = sums.length > 6 ? [...sums.slice(0, 5), `${sums.length - 5} more`] : sums;
-  if (sums.length)
-    pen.notices.add(`${inWords(shown)} will become ${sums.length > 1 ? "numbers" : "a number"}`);
-  if (replacements.some((span) => holdsComment(source, span, found.format)))
-    pen.notices.add("the comments among its points will be lost");
-  return { wanted, target, replacements, notices: [...pen.notices] };
-}
-
-function plan(text: string, edits: readonly SourceEdit[]) {
-  const source = new Source(text);
-  const before = rereader(source);
-  const changes = edits
-    .flatMap(({ entry, envelope }) => {
-      if (entry.status !== "read")
-        throw new Refusal(`${titleOf(entry)} was not read, so it cannot be updated`);
-      const reading = before(entry, entry.from);
-      if (reading?.entry.status !== "read" || !sameCurve(reading.entry.envelope, entry.envelope)) {
-        throw new Refusal(`${titleOf(entry)} is no longer in the text as it was read`);
-      }
-      return sameCurve(entry.envelope, envelope) ? [] : [{ entry, ...changeFor(reading, envelope, source) }];
-    })
-    .sort((a, b) => a.entry.from - b.entry.from);
-
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  const replacements = changes
-    .flatMap((change) => change.replacements)
-    .map((each) => ({ ...each, text: each.text.replaceAll("\n", lineEnd) }))
-    .sort((a, b) => a.from - b.from);
-  const clash = replacements.find((each, index) => each.from < (replacements[index - 1]?.to ?? 0));
-  if (clash) throw new Refusal(`Two edited envelopes share the text at line ${source.lineAt(clash.from)}`);
-  const updated = applied(text, replacements);
-
-  // The losses come from reading the result, so they hold whatever form an envelope was written in.
-  const after = rereader(new Source(updated));
-  let [shift, passed] = [0, 0];
-  const notices = changes.flatMap(({ entry, wanted, target, notices: told }) => {
-    for (let each; (each = replacements[passed]) && each.from < entry.from; passed++) {
-      shift += each.text.length - (each.to - each.from);
-    }
-    const result = after(entry, entry.from + shift)?.entry;
-    if (result?.status !== "read") {
-      const cause = result ? `: ${result.error.cause}` : "";
-      throw new Refusal(`${titleOf(entry)} cannot be written in the form that it has there${cause}`);
-    }
-    return [
-      ...told,
-      ...compare(wanted, target.timed ? inSeconds(result.envelope, NATURAL_TIMING) : result.envelope, target)
-        .losses,
-    ].map((each) => `${titleOf(entry)}: ${each}`);
-  });
-  return { text: updated, notices, replacements };
-}
+const isUnchanged = (a?: Entry, b?: Entry) =>
+  a?.status === "read" && b?.status === "read"
+    ? a.length === b.length && isSameEnvelope(a.envelope, b.envelope)
+    : a?.status === b?.status;
 
 /**
- * `text` with the edited envelopes in place of the old ones, each in the form that it was found in. The
- * notices say which names and sums become numbers and what is lost: show them before saving.
+ * `text` with the edits in it. Every name, comment, line break and spelling stays, and the result has been read
+ * again and found to be the edit. Throws a Refusal with the cause where it cannot be written.
  */
 export function updateSource(
   text: string,
   edits: readonly SourceEdit[],
-): { text: string; notices: string[] } {
-  const { text: updated, notices } = plan(text, edits);
-  return { text: updated, notices };
+  options: UpdateOptions = {},
+): Updated {
+  const [first] = edits;
+  let program = first ? programFor(text, asRead(first.entry)) : readSource(new Source(text), {});
+  let replacements: Replacement[] = [];
+  const [edited, moved, notices] = [new Set<number>(), new Map<number, Entry>(), [] as string[]];
+  for (const edit of edits) {
+    const entry = asRead(edit.entry);
+    const job = about(entry, () => jobFor(programFor(text, entry), edit, options));
+    if (entry.length === job.wish.length && isSameEnvelope(entry.envelope, job.wish.envelope)) continue;
+    // Each entry is read with its own values.
+    const start = program.options.values === entry.options.values ? program : job.read(program.source.given);
+    const revision = about(entry, () => revise(start, { ...job, spared: [...job.spared, ...edited] }));
+    start.readings.forEach(({ entry: other }, at) => {
+      if (at === job.index || isUnchanged(other, revision.program.readings[at]?.entry)) return;
+      if (!edited.has(at) || job.follows) moved.set(at, other);
+      else
+        throw new Refusal(`${titleOf(entry)} and the edited envelope at line ${other.line} share their text`);
+    });
+    ({ program } = revision);
+    replacements = composed(replacements, revision.replacements, program.source.given);
+    edited.add(job.index);
+    notices.push(...revision.notices.map((each) => `${titleOf(entry)}: ${each}`));
+  }
+  for (const [at, entry] of moved) if (!edited.has(at)) notices.push(`${titleOf(entry)} has changed with it`);
+  return {
+    text: program.source.given,
+    replacements,
+    notices,
+    entries: program.readings.map(({ entry }) => entry),
+  };
 }
 
 /** `updateSource` for a file whose entries came from `decodeText(bytes)`. Every other byte is kept. */
 export const updateSourceBytes = (bytes: Uint8Array, edits: readonly SourceEdit[]): Uint8Array =>
-  replaceInBytes(bytes, plan(decodeText(bytes), edits).replacements);
+  replaceInBytes(bytes, updateSource(decodeText(bytes), edits).replacements);
+
+/**
+ * For each frame of a drag: what `updateSource` will come to, with no new reading and so with no proof. `envelopes`
+ * holds those that move, by their place among the entries. Null where the edit takes more than a change of numbers.
+ */
+export function previewUpdate(
+  text: string,
+  edit: SourceEdit,
+  options: UpdateOptions = {},
+): { replacements: Replacement[]; envelopes: Map<number, Envelope> } | null {
+  const program = programFor(text, asRead(edit.entry));
+  const job = jobFor(program, edit, options);
+  try {
+    const turns = turnsFor(program, job);
+    if (!turns) return null;
+    const envelopes = new Map<number, Envelope>();
+    for (const [index, reading] of program.readings.entries()) {
+      const moves =
+        reading.entry.status === "read" && [...turns.keys()].some((key) => keysOf(reading).has(key));
+      if (moves) envelopes.set(index, envelopeUnder(reading, turns));
+    }
+    if ([...envelopes.values()].some((each) => findFault(each))) return null;
+    return { replacements: replacementsFor(program, job.index, turns), envelopes };
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+/** `text` with a new value in the literal that defines one of the entry's knobs. */
+export function setKnob(
+  text: string,
+  entry: ReadEntry,
+  name: string,
+  value: number,
+): Pick<Updated, "text" | "replacements"> {
+  const program = programFor(text, entry);
+  const place = entry.knobs.find((each) => each.name === name)?.literal;
+  if (!place) throw new Refusal(`${name} is not defined by a number in this text`);
+  if (!Number.isFinite(value)) throw new Refusal(`${name} must be a finite number`);
+  const term = { kind: "number", value: 0, ...place } as const;
+  const turns = new Map([[keyOf(term), { kind: "definition", term, parent: null, value } as const]]);
+  const replacements = replacementsFor(program, indexIn(program, entry), turns);
+  return { text: applied(text, replacements), replacements };
+}
+
+/** The literals that a point of `entry` comes from. */
+export function literalsOf(entry: Entry, point: number): Span[] {
+  const node = programOf(entry)?.readings.find((each) => each.entry === entry)?.sketch.nodes[point];
+  const literals = new Map<number, Span>();
+  for (const each of node ? termsOfNode(node) : []) {
+    walk(
+      each,
+      ({ kind, from, to }) =>
+        void (kind === "number" && isWritten({ from, to }) && literals.set(from, { from, to })),
+    );
+  }
+  return [...literals.values()].sort((a, b) => a.from - b.from);
+}

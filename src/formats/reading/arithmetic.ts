@@ -47,7 +47,7 @@ const MAX_OPERANDS = 1000;
 
 /** The arithmetic of one envelope. A name with no value counts as NaN, so that all are found in one pass. */
 export class Arithmetic {
-  readonly missing = new Map<string, Span>();
+  readonly missing: Map<string, Span>;
   readonly assumed: Record<string, number> = {};
   /** The user's values that were used. */
   readonly given = new Map<string, number>();
@@ -57,7 +57,12 @@ export class Arithmetic {
   private readonly dialect: Dialect;
   private depth = 0;
 
-  constructor(context: Context, dialect: Dialect = { functions: COMMON_FUNCTIONS }) {
+  constructor(
+    context: Context,
+    dialect: Dialect = { functions: COMMON_FUNCTIONS },
+    missing = new Map<string, Span>(),
+  ) {
+    this.missing = missing;
     this.context = context;
     this.dialect = dialect;
   }
@@ -70,6 +75,7 @@ export class Arithmetic {
       this.spend(expression.items.length, expression);
       return expression.items.map((item) => this.value(item));
     }
+    if (expression.kind !== "call" && expression.kind !== "name") return NaN;
     if (this.depth >= 2 * MAX_DEPTH) throw this.context.source.tooDeep(expression);
     this.depth++;
     try {

@@ -1,31 +1,39 @@
-import { type Envelope, findFault, MAX_POINTS, type Point, point } from "../../envelope/envelope.ts";
+import { type Envelope, findFault, MAX_POINTS, type Point } from "../../envelope/envelope.ts";
 import type { Shape } from "../../envelope/shape.ts";
-import type { Range } from "../../envelope/range.ts";
-import type { Expression } from "../text/expression.ts";
+import type { Expression } from "../program/syntax.ts";
+import { isKnown, isWritten, type Operand, type Term, termOf, valueOf } from "../program/term.ts";
+import { isTerm, type Value } from "../program/value.ts";
 import type { Source, Span } from "../text/source.ts";
-import { Arithmetic, type Context, type Dialect } from "./arithmetic.ts";
 import { tidy } from "../values.ts";
+import { Arithmetic, type Context, type Dialect } from "./arithmetic.ts";
+import type { Gaps, Slot } from "./gaps.ts";
+import { type Bend, isBend, type Node, pointOf, type Remarks, type Sketch, tidied } from "./sketch.ts";
 
 export { tidy };
 
-/** An envelope as a reader builds it, with the place in the text of each point. */
-export class Draft extends Arithmetic {
+const tidyValue = (operand: Operand) => tidied(operand, valueOf(operand));
+
+/** An envelope as a form builds it, point by point. */
+export class Draft extends Arithmetic implements Sketch {
   readonly source: Source;
+  readonly nodes: Node[] = [];
+  /** What the nodes come to. A number that is missing is NaN. */
   readonly points: Point[] = [];
   readonly notices = new Set<string>();
+  readonly companions: Term[] = [];
   sticky: number | null = null;
   loop: number | null = null;
-  length: number | null = null;
-  range: Range | null = null;
+  length: Sketch["length"] = null;
+  range: Sketch["range"] = null;
   ambiguousSmoothing = false;
   /** Another way to take the text, which is told whether or not this one works. */
   doubt: string | null = null;
-  private readonly places: Span[] = [];
-  private shaped = false;
+  private readonly gaps: Gaps;
 
-  constructor(context: Context, dialect?: Dialect) {
-    super(context, dialect);
+  constructor(context: Context, gaps: Gaps, dialect?: Dialect) {
+    super(context, dialect, gaps.missing);
     this.source = context.source;
+    this.gaps = gaps;
   }
 
   /** The x of the last point so far. */
@@ -33,18 +41,31 @@ export class Draft extends Arithmetic {
     return this.points.at(-1)?.x ?? 0;
   }
 
+  /**
+   * An argument as a number for that kind of slot. What is unknown in it gets a stand-in, or is noted as missing
+   * and stays NaN. A form calls this before it looks at a value; `add` does it for the rest.
+   */
+  take<Own>(value: Value<Own> | number, slot: Slot, place: Span): Term {
+    if (typeof value === "number") return termOf(value);
+    if (isTerm(value)) return this.gaps.fill(value, slot, place);
+    const site = "from" in value && isWritten(value) ? value : place;
+    throw this.source.error(`${this.source.quote(site)} is not a number`, site);
+  }
+
   /** If no point is given a shape, the envelope has show smooth off. */
-  add(x: number, y: number, place: Span, shape?: Shape): void {
-    if (this.points.length === MAX_POINTS) throw this.source.tooManyPoints(place);
-    this.points.push(point(x + 0, y + 0, shape));
-    this.places.push(place);
-    if (shape) this.shaped = true;
+  add(x: Operand, y: Operand, place: Span, shape?: Shape | Bend, remarks?: Remarks): void {
+    this.push(x, false, y, place, shape, remarks);
   }
 
   /** Adds a point `duration` after the last. */
-  addAfter(duration: number, y: number, place: Span, shape?: Shape): void {
-    if (duration < 0) throw this.source.error(`the duration ${tidy(duration)} is negative`, place);
-    this.add(tidy(this.end + duration), y, place, shape);
+  addAfter(duration: Operand, y: Operand, place: Span, shape?: Shape | Bend, remarks?: Remarks): void {
+    const time = this.filled(duration, "time", place);
+    if (tidy(this.end + valueOf(time)) < this.end) {
+      // So that a value which was only assumed can be blamed.
+      this.companions.push(termOf(time));
+      throw this.source.error(`the duration ${tidy(valueOf(time))} is negative`, place);
+    }
+    this.push(time, true, y, place, shape, remarks);
   }
 
   /** Adds the points of a flat list of x and y. */
@@ -65,9 +86,35 @@ export class Draft extends Arithmetic {
 
   /** The envelope, or its first fault. `whole` is the place to name for a fault of no one point. */
   finish(whole: Span): Envelope {
-    const envelope = { points: this.points, sticky: this.sticky, loop: this.loop, showSmooth: this.shaped };
+    const { points, sticky, loop, nodes } = this;
+    const envelope = { points, sticky, loop, showSmooth: nodes.some(({ shape }) => shape) };
     const fault = findFault(envelope);
-    if (fault) throw this.source.error(fault.cause, this.places[fault.index ?? -1] ?? whole);
-    return envelope;
+    if (!fault) return envelope;
+    const place = nodes[fault.index ?? -1]?.place;
+    throw this.source.error(fault.cause, place && isWritten(place) ? place : whole);
+  }
+
+  private filled(operand: Operand, slot: Slot, place: Span): Operand {
+    return typeof operand === "number" || isKnown(operand) ? operand : this.take(operand, slot, place);
+  }
+
+  private push(
+    time: Operand,
+    isDuration: boolean,
+    level: Operand,
+    place: Span,
+    shape?: Shape | Bend,
+    remarks?: Remarks,
+  ): void {
+    if (this.points.length === MAX_POINTS) throw this.source.tooManyPoints(place);
+    const node: Node = {
+      time: this.filled(time, "time", place),
+      isDuration,
+      level: this.filled(level, "level", place),
+      shape: isBend(shape) ? { ...shape, amount: this.take(shape.amount, "bend", place) } : shape,
+      place,
+    };
+    this.nodes.push(remarks ? { ...node, ...remarks } : node);
+    this.points.push(pointOf(node, this.end, tidyValue));
   }
 }

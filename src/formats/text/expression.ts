@@ -1,17 +1,9 @@
-/** The syntax tree that all languages share, and the parser for those that write arithmetic infix. */
+/** A parser for infix arithmetic. */
+import { call, type Expression } from "../program/syntax.ts";
 import type { Scanner } from "./scanner.ts";
-import { type Span, TextError } from "./source.ts";
+import { TextError } from "./source.ts";
 
-export type Expression = Span & {
-  /** The keyword that an argument was given under. */
-  readonly key?: string;
-} & (
-    | { readonly kind: "number"; readonly value: number }
-    | { readonly kind: "name" | "symbol"; readonly name: string }
-    | { readonly kind: "list"; readonly items: readonly Expression[] }
-    /** Operators and methods are calls too. */
-    | { readonly kind: "call"; readonly name: string; readonly items: readonly Expression[] }
-  );
+export { call, type Expression };
 
 export interface Grammar {
   /** Sticky patterns. */
@@ -30,13 +22,6 @@ export interface Grammar {
 
 export const usualPrecedence = (operator: string): number =>
   "+-".includes(operator) ? 1 : "*/%".includes(operator) ? 2 : 3;
-
-export const call = (name: string, items: readonly Expression[], span: Span): Expression => ({
-  kind: "call",
-  name,
-  items,
-  ...span,
-});
 
 /** Expressions between commas, up to and including `close`. A comma may trail. */
 export function parseItems(scanner: Scanner, grammar: Grammar, close: string): Expression[] {

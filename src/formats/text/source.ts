@@ -74,12 +74,15 @@ const cleaned = (text: string): string =>
 
 /** A text being read. */
 export class Source {
+  /** As it was given, and as it is read. Offsets are the same in both. */
+  readonly given: string;
   readonly text: string;
   private readonly lineStarts = [0];
   private readonly stripped = new Map<RegExp, string>();
 
   constructor(given: string) {
     if (given.length > MAX_TEXT_SIZE) throw tooMuchText();
+    this.given = given;
     this.text = cleaned(given);
     for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
       this.lineStarts.push(end + 1);
@@ -101,6 +104,11 @@ export class Source {
   quote({ from, to }: Span): string {
     const start = this.text.slice(from, Math.min(to, from + 40)).replace(/[\s\p{C}]+/gu, " ");
     return `"${start}${to - from > 40 ? "…" : ""}"`;
+  }
+
+  /** The text of `span` on one line. */
+  words({ from, to }: Span): string {
+    return this.text.slice(from, to).replace(/\s+/g, " ");
   }
 
   error(cause: string, span: Span, Kind = TextError): TextError {

@@ -164,7 +164,7 @@ function* find(source: Source): Iterable<Found> {
     if (found) yield found;
     else scanner.at = word.to;
   }
-  yield* csoundTableReader.find(source);
+  yield* csoundTableReader.find(source, {});
 }
 
 export const csoundReader: Reader = {

@@ -113,7 +113,7 @@ export const musickitReader: Reader = {
   format: musickit,
   detect: (source) =>
     /\[\s*(?:\|\s*)?\([^()]*[,)]/.test(source.without(IGNORED)) ? Sign.brackets : Sign.none,
-  find: (source, omitted) => find(source, musickit, omitted),
+  find: (source, { omittedSmoothing }) => find(source, musickit, omittedSmoothing),
   comments: IGNORED,
 };
 

@@ -1,0 +1,157 @@
+/** One envelope's edit, written into its text and proved by reading that again. */
+import { type Envelope, findFault, Refusal } from "../../envelope/envelope.ts";
+import type { ReadEntry } from "../entry.ts";
+import type { Binding } from "../program/term.ts";
+import type { Program, Reading } from "../reading/reading.ts";
+import { eachTerm, envelopeOf } from "../reading/sketch.ts";
+import { applied, composed, inOrder } from "../text/replacements.ts";
+import { once, type Replacement, TextError } from "../text/source.ts";
+import { Pen } from "../writing/pen.ts";
+import { envelopesOwn, handlesOf, type Key, keysIn, type Turns, valueUnder } from "./handles.ts";
+import { NO_ARITHMETIC } from "./notation.ts";
+import { Phrases } from "./phrase.ts";
+import { planFor } from "./plan.ts";
+import { isSameCurve, isSameEnvelope, isSameWhereStated } from "./proof.ts";
+import { slotsFor, type Wish } from "./slots.ts";
+import { solve } from "./solve.ts";
+import { changesFor } from "./turns.ts";
+import { carriedBy, refuseSteps } from "./wish.ts";
+
+export interface Job {
+  /** The envelope's place among the text's. */
+  readonly index: number;
+  readonly wish: Wish;
+  /** Whether what depends on a changed definition moves along with it. */
+  readonly follows: boolean;
+  /** The places of other envelopes that should stay as they are. */
+  readonly spared: readonly number[];
+  readonly read: (text: string) => Program;
+}
+
+export interface Revision {
+  readonly program: Program;
+  readonly replacements: Replacement[];
+  readonly notices: string[];
+}
+
+const ownBindings = once(({ readings }: Program) => envelopesOwn(readings.map(({ sketch }) => sketch)));
+
+export const keysOf = once(({ sketch }: Reading) => {
+  const keys = new Set<Key>();
+  eachTerm(sketch, (term) => keysIn(term, keys));
+  return keys;
+});
+
+function readingAt({ readings }: Program, index: number): Reading & { readonly entry: ReadEntry } {
+  const reading = readings[index];
+  if (reading?.entry.status === "read") return { ...reading, entry: reading.entry };
+  throw new Refusal(reading?.entry.error.cause ?? "it would no longer be an envelope");
+}
+
+/** The turns that make the edit, or null if it takes more than numbers. Refuses if no number can be found. */
+export function turnsFor(program: Program, { index, wish, follows, spared }: Job): Turns | null {
+  const { found, sketch, entry } = readingAt(program, index);
+  const slots = slotsFor(sketch, entry.envelope, wish);
+  if (!slots) return null;
+  const isOwn = (binding: Binding) => ownBindings(program).has(binding);
+  const others = spared.flatMap((at) => program.readings[at] ?? []);
+  const result = solve(slots, {
+    source: program.source,
+    handlesOf: (term) => handlesOf(term, isOwn, found.notation?.wrap !== undefined),
+    follows,
+    isShared: (key) => others.some((other) => keysOf(other).has(key)),
+  });
+  if ("turns" in result) return result.turns;
+  throw new Refusal(`no number in the text sets ${result.stuck.title()} alone`);
+}
+
+export function replacementsFor({ source, readings }: Program, index: number, turns: Turns): Replacement[] {
+  return inOrder(changesFor(source, turns, readings[index]?.found.notation ?? NO_ARITHMETIC));
+}
+
+export const envelopeUnder = ({ sketch }: Reading, turns: Turns): Envelope =>
+  envelopeOf(sketch, (operand) => valueUnder(operand, turns));
+
+function reread(program: Program, replacements: readonly Replacement[], { read }: Job): Program {
+  if (!replacements.length) return program;
+  const next = read(applied(program.source.given, replacements));
+  if (next.readings.length !== program.readings.length)
+    throw new Refusal("the text would have other envelopes than before");
+  if (next.readings.some(({ entry }, at) => entry.broken && !program.readings[at]?.entry.broken)) {
+    throw new Refusal("the text would have a syntax error");
+  }
+  return next;
+}
+
+/** Changes numbers alone. */
+function turned(program: Program, job: Job): Revision | null {
+  const turns = turnsFor(program, job);
+  if (!turns) return null;
+  const before = readingAt(program, job.index);
+  const replacements = replacementsFor(program, job.index, turns);
+  const next = reread(program, replacements, job);
+  const { envelope, derived } = readingAt(next, job.index).entry;
+  const expected = envelopeUnder(before, turns);
+  const isSound = findFault(expected) === null;
+  const holds =
+    (isSound && isSameEnvelope(expected, envelope)) ||
+    (isSound && expected.points.length !== envelope.points.length && isSameCurve(expected, envelope)) ||
+    (job.wish.freesDerived &&
+      derived.length + before.entry.derived.length > 0 &&
+      isSameWhereStated(expected, before.entry.derived, envelope, derived));
+  if (!holds) throw new Refusal("the text would not play what was drawn");
+  return { program: next, replacements, notices: [] };
+}
+
+/** Changes the points or the form, and then the numbers. */
+function reshaped(program: Program, job: Job): Revision {
+  const { source } = program;
+  const { found, sketch, entry } = readingAt(program, job.index);
+  const { envelope, within } = job.wish;
+  const phrases = new Phrases(source, found.notation ?? NO_ARITHMETIC);
+  const pen = new Pen();
+  const changes = found.reshape?.(planFor(sketch.nodes, entry.envelope, envelope, phrases, within?.x), pen) ??
+    found.rewrite?.(envelope, pen) ?? [
+      { from: found.from, to: found.to, text: found.format.write(envelope, pen) },
+    ];
+  const lineEnd = /\r\n?|\n/.exec(source.given)?.[0] ?? "\n";
+  const first = inOrder(changes.map((each) => ({ ...each, text: each.text.replace(/\r\n?|\n/g, lineEnd) })));
+  const between = reread(program, first, job);
+  const mended = turned(between, { ...job, follows: false, wish: { ...job.wish, freesDerived: false } });
+  if (!mended && !isSameCurve(envelope, readingAt(between, job.index).entry.envelope, 1e-5)) {
+    throw new Refusal("the form that it has there cannot carry these points");
+  }
+  const next = mended?.program ?? between;
+  return {
+    program: next,
+    replacements: composed(first, mended?.replacements ?? [], next.source.given),
+    notices: [...pen.notices],
+  };
+}
+
+/** What `attempt` gives, or null if it is refused. */
+function unlessRefused<Result>(attempt: () => Result | null): Result | null {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+/** Takes the smallest kind of change that carries the edit. Throws a Refusal with the cause if none does. */
+export function revise(program: Program, job: Job): Revision {
+  const { found, entry } = readingAt(program, job.index);
+  const target = found.target ?? found.format.target;
+  refuseSteps(target, entry.envelope, job.wish.envelope);
+  const direct =
+    unlessRefused(() => turned(program, job)) ??
+    (job.follows ? unlessRefused(() => turned(program, { ...job, follows: false })) : null);
+  if (direct) return direct;
+  const carried = { ...job, wish: { ...job.wish, envelope: carriedBy(target, job.wish.envelope) } };
+  try {
+    return unlessRefused(() => turned(program, carried)) ?? reshaped(program, carried);
+  } catch (error) {
+    throw error instanceof TextError ? new Refusal(error.cause) : error;
+  }
+}
