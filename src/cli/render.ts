@@ -6,7 +6,7 @@ import { defaultRange, spanOf, SUITS } from "../document/roles.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { LONGEST_LIKELY, NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import { LARGEST_MIDI_FILE, readMidiFile } from "../synth/midi-file.ts";
+import { LARGEST_MIDI_FILE, readMidiFile } from "../synth/midi/file.ts";
 import {
   DEFAULT_SAMPLE_RATE,
   HIGHEST_SAMPLE_RATE,

@@ -7,6 +7,7 @@ import { accessibilityFaults } from "../../support/axe.ts";
 import { midiFile, tempo } from "../../support/midi-file.ts";
 import { at, bend, off, on, pedal } from "../../support/midi.ts";
 import { env } from "../../support/notation.ts";
+import { nextFile, wavFile } from "../../support/recordings.ts";
 import { largestError, peak, pitchOf } from "../../support/samples.ts";
 import { trimmed } from "../../support/sound.ts";
 import { drop } from "../../support/workspace.ts";
@@ -58,6 +59,28 @@ describe("a MIDI file", () => {
     expect(peak(await organ.sound.next())).toBeCloseTo(0.5 * FULL, 3);
     await organ.button("Play MIDI File").click();
     expect(await organ.notes(69)).toEqual([]);
+  });
+
+  it("pauses, goes on from there, and can be sought into the middle of a note", async ({ organ }) => {
+    const notes = [
+      [0, ...on(69)],
+      [300_000, ...off(69)],
+      [300_000, ...on(76)],
+      [600_000, ...off(76)],
+    ];
+    await openMidiFile(organ, midiFile([notes]));
+    await organ.sound.onset();
+    const position = organ.field("position");
+    await position.fill("400");
+    expect(await organ.notes(69, 76)).toEqual([76]);
+    await organ.button("Pause MIDI File").click();
+    expect(await organ.notes(69, 76)).toEqual([]);
+    expect(Number(await position.inputValue())).toBeGreaterThanOrEqual(400);
+    expect(await accessibilityFaults(organ.page)).toEqual([]);
+    await organ.button("Pause MIDI File").click();
+    expect(await organ.notes(69, 76)).toEqual([76]);
+    await organ.button("Play MIDI File").click();
+    expect(await position.inputValue()).toBe("0");
   });
 
   it("loops when asked to", async ({ organ }) => {
@@ -174,6 +197,41 @@ describe("a recording", () => {
     await expect.poll(() => organ.graphs.nth(1).getAttribute("aria-label")).toBe("swell");
     expect(await organ.button("Mute").first().getAttribute("aria-pressed")).toBe("true");
     expect(largestError(original, await control())).toBeLessThan(0.03);
+  });
+
+  it("is read from formats that the browser lacks, and one that cannot be is named and not offered", async ({
+    organ,
+  }) => {
+    const sine = (rate, bytes, write) => {
+      const samples = Buffer.alloc(rate * bytes);
+      for (let n = 0; n < rate; n++)
+        samples[write](0.9 * Math.sin((2 * Math.PI * 440 * n) / rate), n * bytes);
+      return samples.toString("hex");
+    };
+    const files = {
+      "next.snd": nextFile(6, sine(8012, 4, "writeFloatBE")),
+      "double.wav": wavFile(3, 64, sine(64_000, 8, "writeDoubleLE"), { rate: 64_000 }),
+    };
+    for (const [name, bytes] of Object.entries(files)) {
+      await drop(organ, { files: { [name]: Uint8Array.from(bytes) } });
+      await organ.button("Use as Tone").click();
+      await organ.graphs.focus();
+      await organ.keyboard.down("KeyA");
+      expect(pitchOf(await organ.sound.next(), organ.rate)).toBeCloseTo(440, -1);
+      await organ.keyboard.up("KeyA");
+    }
+    await drop(organ, { files: { "take.caf": Uint8Array.from(Buffer.from("caff\0\x01\0\0")) } });
+    await expect.poll(organ.notices).toMatch(/take.caf is Core Audio Format/);
+    const [chooser] = await Promise.all([
+      organ.page.waitForEvent("filechooser"),
+      organ.choose("File", "Trace a Sound…"),
+    ]);
+    const offered = (await chooser.element().getAttribute("accept")).split(",");
+    expect([".aiff", ".au", ".flac", ".caf"].filter((each) => offered.includes(each))).toEqual([
+      ".aiff",
+      ".au",
+      ".flac",
+    ]);
   });
 
   it("is refused with its cause if it is damaged or silent", async ({ organ }) => {

@@ -31,7 +31,7 @@ describe("MIDI input", () => {
     expect(await midi.notes(60, 67)).toEqual([67]);
   });
 
-  it("bends two semitones each way", async ({ midi }) => {
+  it("bends two semitones each way, or by the range that the keyboard sets", async ({ midi }) => {
     await midi.keys.send(on(69));
     for (const [value, note] of [
       [16_383, 71],
@@ -41,6 +41,8 @@ describe("MIDI input", () => {
       await midi.keys.send(bend(value));
       expect(pitchOf(await midi.sound.next(), midi.rate)).toBeCloseTo(noteHertz(note), 1);
     }
+    await midi.keys.send([0xb0, 101, 0], [0xb0, 100, 0], [0xb0, 6, 12], bend(0));
+    expect(pitchOf(await midi.sound.next(), midi.rate)).toBeCloseTo(220, 1);
   });
 
   it("releases on all notes off, and falls silent without a click on all sound off", async ({ midi }) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { eventsFrom } from "../../../src/audio/held.ts";
-import { readMidiFile } from "../../../src/synth/midi-file.ts";
+import { readMidiFile } from "../../../src/synth/midi/file.ts";
 import { MidiDecoder } from "../../../src/synth/midi/decoder.ts";
 import { renderEvents, samplesOf } from "../../../src/synth/offline.ts";
 import { midiFile, tempo } from "../../support/midi-file.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Refusal } from "../../../src/envelope/envelope.ts";
-import { readMidiFile } from "../../../src/synth/midi-file.ts";
+import { readMidiFile } from "../../../src/synth/midi/file.ts";
 import { MidiDecoder } from "../../../src/synth/midi/decoder.ts";
 import { Synth } from "../../../src/synth/synth.ts";
 import { seeded } from "../../support/arbitraries.ts";

@@ -1,17 +1,12 @@
-import FolderOpen from "lucide-solid/icons/folder-open";
 import Minus from "lucide-solid/icons/minus";
-import Play from "lucide-solid/icons/play";
 import Plus from "lucide-solid/icons/plus";
-import Square from "lucide-solid/icons/square";
-import { createMemo, Show } from "solid-js";
-import type { Seconds } from "../../../envelope/timing.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
-import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
 import type { Model } from "../../model/model.ts";
 import { useModel } from "../../shared/context.ts";
 import { keyboardActions } from "./actions.ts";
 import { Piano } from "./Piano.tsx";
+import { SongPlayer } from "./SongPlayer.tsx";
 import "./keyboard.css";
 
 const ALL_PORTS = "";
@@ -57,37 +52,6 @@ const MidiChoice = () => {
     </div>
   );
 };
-
-const clock = (time: Seconds) => `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`;
-
-function SongPlayer() {
-  const model = useModel();
-  const { openSongAction, playSongAction } = keyboardActions(model);
-  const { isSongPlaying, setSongLoops, song, songLoops, songPosition } = model.player;
-  const position = createMemo(() => clock(songPosition()));
-  return (
-    <div class="song">
-      <Show when={song()}>
-        {(loaded) => (
-          <>
-            <ActionButton action={playSongAction} icon={isSongPlaying() ? Square : Play} iconOnly />
-            <span class="file-name">{loaded().name}</span>
-            <span class="muted song-time">
-              {position()} / {clock(Math.ceil(loaded().length))}
-            </span>
-            <Checkbox
-              label="loop file"
-              hint="Start the file again when it ends"
-              checked={songLoops()}
-              onChange={setSongLoops}
-            />
-          </>
-        )}
-      </Show>
-      <ActionButton action={openSongAction} icon={FolderOpen} iconOnly={song() !== null} />
-    </div>
-  );
-}
 
 export default function KeyboardPanel() {
   const model = useModel();

@@ -7,7 +7,7 @@ export function keyboardActions(model: Model) {
   const { octave, setOctave } = model.audition;
   const { announce } = model.messages;
   const { isConnected, toggleMidi } = model.midi;
-  const { isSongPlaying, playSong, song, stopSong } = model.player;
+  const { isSongPaused, isSongPlaying, pauseSong, playSong, song, stopSong } = model.player;
 
   function octaveAction(label: string, key: string, step: number): Action {
     const next = () => octave() + step;
@@ -41,11 +41,26 @@ export function keyboardActions(model: Model) {
 
   const playSongAction: Action = {
     label: "Play MIDI File",
-    hint: "Start the MIDI file from its beginning, or stop it",
+    hint: "Play the MIDI file, or stop it and go back to its beginning",
     enabled: () => song() !== null,
     checked: isSongPlaying,
     run: () => (isSongPlaying() ? stopSong() : playSong()),
   };
 
-  return { octaveDownAction, octaveUpAction, connectMidiAction, openSongAction, playSongAction };
+  const pauseSongAction: Action = {
+    label: "Pause MIDI File",
+    hint: "Stop the MIDI file where it is, or go on from there",
+    enabled: () => isSongPlaying() || isSongPaused(),
+    checked: isSongPaused,
+    run: () => (isSongPaused() ? playSong() : pauseSong()),
+  };
+
+  return {
+    octaveDownAction,
+    octaveUpAction,
+    connectMidiAction,
+    openSongAction,
+    playSongAction,
+    pauseSongAction,
+  };
 }

@@ -12,7 +12,7 @@ export function keyboardFeature(model: Model): Feature {
     menus: {
       Play: [
         [actions.octaveDownAction, actions.octaveUpAction],
-        [actions.connectMidiAction, actions.openSongAction, actions.playSongAction],
+        [actions.connectMidiAction, actions.openSongAction, actions.playSongAction, actions.pauseSongAction],
       ],
     },
     slots: { header: MidiButton },

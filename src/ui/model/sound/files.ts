@@ -1,19 +1,16 @@
 /** Recordings and MIDI files, dropped on the page or picked. */
+import { readableEndings, RECORDING_ENDINGS } from "../../../audio/endings.ts";
 import type { Model } from "../model.ts";
 import type { RecordingUse } from "../platform.ts";
 
-const MIDI_ENDINGS = [".mid", ".midi", ".smf", ".kar"];
-const SOUND_ENDINGS = ".wav .wave .aif .aiff .aifc .flac .mp3 .ogg .oga .opus .m4a .aac .caf .webm".split(
-  " ",
-);
+const MIDI_ENDINGS = [".mid", ".midi", ".smf", ".kar", ".rmi", ".rmid"];
 
 const endsIn = (file: File, endings: readonly string[]) =>
   endings.some((ending) => file.name.toLowerCase().endsWith(ending));
 
 const isMidi = (file: File) => endsIn(file, MIDI_ENDINGS) || /^audio\/(x-)?midi?$/.test(file.type);
 
-// Some systems call Csound's .sco and .orc files audio, so the type alone does not make a recording.
-export const isSoundOrMidi = (file: File): boolean => isMidi(file) || endsIn(file, SOUND_ENDINGS);
+export const isSoundOrMidi = (file: File): boolean => isMidi(file) || endsIn(file, RECORDING_ENDINGS);
 
 export async function openSong(model: Model, file: File): Promise<void> {
   const { showInDrawer } = model.drawer;
@@ -43,4 +40,4 @@ export const pickMidiFile = (use: (file: File) => Promise<void>): Promise<void> 
   pickFile(MIDI_ENDINGS, use);
 
 export const pickRecording = (model: Model, use: RecordingUse): Promise<void> =>
-  pickFile(SOUND_ENDINGS, (file) => model.prompts.openRecording(file, use));
+  pickFile(readableEndings(), (file) => model.prompts.openRecording(file, use));

@@ -1,5 +1,7 @@
 /** The MIDI file that is loaded, and its player. */
 import { createSignal } from "solid-js";
+import { eventsFrom } from "../../../audio/held.ts";
+import { clamp } from "../../../envelope/numbers.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
 import type { TimedEvent } from "../../../synth/events.ts";
 import type { Monitor } from "./monitor.ts";
@@ -17,12 +19,12 @@ const SHORTEST_LOOP: Seconds = 0.25;
 
 const loopLength = ({ length }: Song): Seconds => Math.max(SHORTEST_LOOP, length);
 
-function* passesOf(played: Song, loops: () => boolean): Generator<TimedEvent, void> {
-  let start = 0;
-  do {
-    for (const event of played.events) yield { ...event, time: start + event.time };
-    start += loopLength(played);
-  } while (loops());
+/** Timed from `start`, where the first pass begins. */
+function* passesOf(played: Song, start: Seconds, loops: () => boolean): Generator<TimedEvent, void> {
+  yield* eventsFrom(played.events, start);
+  for (let pass = loopLength(played) - start; loops(); pass += loopLength(played)) {
+    for (const event of played.events) yield { ...event, time: pass + event.time };
+  }
 }
 
 export function createPlayer({ monitor, sound }: { monitor: Monitor; sound: Sound }) {
@@ -30,36 +32,60 @@ export function createPlayer({ monitor, sound }: { monitor: Monitor; sound: Soun
   const { currentEngine, ifSounding, onSilence, withSound } = sound;
 
   const [song, setSong] = createSignal<Song | null>(null);
-  const [isSongPlaying, setSongPlaying] = createSignal(false);
+  const [state, setState] = createSignal<"stopped" | "playing" | "paused">("stopped");
+  /** Where the file stands, or where it was set going. */
+  const [start, setStart] = createSignal<Seconds>(0);
   const [songLoops, setSongLoops] = createSignal(false);
+  const isSongPlaying = () => state() === "playing";
+  const isSongPaused = () => state() === "paused";
 
-  onSilence(() => setSongPlaying(false));
+  function rewind(): void {
+    setState("stopped");
+    setStart(0);
+  }
+
+  onSilence(() => isSongPlaying() && rewind());
+
+  function letGo(): void {
+    if (isSongPlaying()) ifSounding((engine) => engine.stop(SOURCES.file, "let-go"));
+  }
 
   function stopSong(): void {
-    if (isSongPlaying()) ifSounding((engine) => engine.stop(SOURCES.file, "let-go"));
-    setSongPlaying(false);
+    letGo();
+    rewind();
   }
 
   function playSong(): void {
     const played = song();
     if (!played) return;
-    stopSong();
-    setSongPlaying(true);
-    const passes = passesOf(played, songLoops);
-    withSound((engine) => engine.playSequence(SOURCES.file, passes, () => setSongPlaying(false)));
+    letGo();
+    setState("playing");
+    const passes = passesOf(played, start(), songLoops);
+    withSound((engine) => engine.playSequence(SOURCES.file, passes, rewind));
+  }
+
+  function pauseSong(): void {
+    const position = songPosition();
+    letGo();
+    setState("paused");
+    setStart(position);
+  }
+
+  function seekSong(time: Seconds): void {
+    setStart(clamp(time, 0, song()?.length ?? 0));
+    if (isSongPlaying()) playSong();
   }
 
   function songPosition(): Seconds {
     const played = song();
+    if (!played || !isSongPlaying()) return start();
     // The voices change with each frame that is drawn, and so move the position on.
     voices();
-    return played && isSongPlaying()
-      ? (currentEngine()?.position(SOURCES.file) ?? 0) % loopLength(played)
-      : 0;
+    return (start() + (currentEngine()?.position(SOURCES.file) ?? 0)) % loopLength(played);
   }
 
   async function loadSong(file: File): Promise<void> {
-    const { LARGEST_MIDI_FILE, readMidiFile } = await import("../../../synth/midi-file.ts");
+    const { LARGEST_MIDI_FILE, readMidiFile } = await import("../../../synth/midi/file.ts");
     // One byte too many is enough for it to be refused.
     const bytes = await file.slice(0, LARGEST_MIDI_FILE + 1).arrayBuffer();
     const events = readMidiFile(new Uint8Array(bytes), SOURCES.file);
@@ -67,7 +93,19 @@ export function createPlayer({ monitor, sound }: { monitor: Monitor; sound: Soun
     setSong({ name: file.name, events, length: events.at(-1)?.time ?? 0 });
   }
 
-  return { song, isSongPlaying, songLoops, setSongLoops, stopSong, playSong, songPosition, loadSong };
+  return {
+    song,
+    isSongPlaying,
+    isSongPaused,
+    songLoops,
+    setSongLoops,
+    stopSong,
+    playSong,
+    pauseSong,
+    seekSong,
+    songPosition,
+    loadSong,
+  };
 }
 
 export type Player = ReturnType<typeof createPlayer>;

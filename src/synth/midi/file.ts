@@ -1,10 +1,10 @@
 /** Standard MIDI Files as timed events. */
-import { Refusal } from "../envelope/envelope.ts";
-import type { Seconds } from "../envelope/timing.ts";
-import { LAST_PORT, type Source, type TimedEvent } from "./events.ts";
-import { MidiDecoder } from "./midi/decoder.ts";
-import { pairNotes } from "./midi/pairing.ts";
-import { FIRST_PORT, readTracks } from "./midi/tracks.ts";
+import { Refusal } from "../../envelope/envelope.ts";
+import type { Seconds } from "../../envelope/timing.ts";
+import { LAST_PORT, type Source, type TimedEvent } from "../events.ts";
+import { MidiDecoder } from "./decoder.ts";
+import { pairNotes } from "./pairing.ts";
+import { FIRST_PORT, readTracks } from "./tracks.ts";
 
 export const LARGEST_MIDI_FILE = 32 * 2 ** 20;
 const DEFAULT_BEAT: Seconds = 0.5;
