@@ -37,7 +37,11 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     projects: [
-      suite("unit"),
+      // Solid's build for Node is made for rendering on a server, and its signals do not react.
+      {
+        ...suite("unit", { server: { deps: { inline: ["solid-js"] } } }),
+        resolve: { alias: { "solid-js": "solid-js/dist/solid.js" } },
+      },
       suite("cli"),
       suite("browser", NEEDS_CHROMIUM),
       suite("engines", NEEDS_CHROMIUM),

@@ -1,51 +1,13 @@
 import { describe, expect } from "vitest";
 import { it } from "../support/editor.ts";
 import { pointsOf } from "../support/graph.ts";
-import { MANUAL_EXAMPLE } from "../support/notation.ts";
-
-const ORIGINAL_FORMATS = {
-  musickit: "[(0.000,0.000)(0.100,0.750)(3.000,0.000)]",
-  lisp: "(0.000 0.000 0.100 0.750 3.000 0.000)",
-  "lisp-commas": "(0.000,0.000,0.100,0.750,3.000,0.000)",
-  pairs: "0.000 0.000 0.100 0.750 3.000 0.000",
-  "comma-pairs": "0.000,0.000,0.100,0.750,3.000,0.000",
-  "lisp-pairs": "((0.000 0.000)(0.100 0.750)(3.000 0.000))",
-  "comma-triples": "0.000,0.000,1.000 0.100,0.750,1.000 3.000,0.000,1.000",
-  triples: "0.000 0.000 1.000,0.100 0.750 1.000,3.000 0.000 1.000",
-};
 
 describe("copy and paste", () => {
-  it("read and write each of the original's formats", async ({ editor }) => {
-    for (const [format, text] of Object.entries(ORIGINAL_FORMATS)) {
-      await editor.paste("0 1 1 1");
-      await editor.paste(text);
-      await editor.field("output format").selectOption(format);
-      expect(await editor.copy()).toBe(text);
-    }
-  });
-
   it("use one output format for all envelopes", async ({ editor }) => {
     await editor.field("output format").selectOption("pairs");
     await editor.button("Add").click();
     expect(await editor.copy(1)).toBe("0.000 0.000 1.000 0.000");
     expect(await editor.copy(0)).toMatch(/^0.000 0.000 0.120 1.000 /);
-  });
-
-  it("turn show smooth off for a format without curves and on for one with, each envelope for itself", async ({
-    editor,
-  }) => {
-    const showSmooth = editor.field("show smooth");
-    await editor.button("Add").click();
-    await editor.paste("(0 0 1 1)", 1);
-    expect(await showSmooth.isChecked()).toBe(false);
-    await editor.paste(MANUAL_EXAMPLE, 0);
-    expect(await showSmooth.isChecked()).toBe(true);
-    await editor.type("point", 3);
-    await showSmooth.uncheck();
-    expect([await editor.value("yr"), await editor.value("smooth")]).toEqual([0.968, 7.143]);
-    await showSmooth.check();
-    await editor.graphs.nth(1).focus();
-    expect(await showSmooth.isChecked()).toBe(false);
   });
 
   it("give the line, column and cause of bad text, and change nothing", async ({ editor }) => {
@@ -56,13 +18,6 @@ describe("copy and paste", () => {
     expect(await editor.button("Undo").isEnabled()).toBe(false);
   });
 
-  it("offer MusicKit's own reading of an omitted smoothing", async ({ editor }) => {
-    await editor.paste("[(0,0)(1,1,0.2)(2,0)]");
-    expect(await editor.copy()).toContain("(2.000,0.000,1.000)");
-    await editor.button("Repeat the Smoothing").click();
-    expect(await editor.copy()).toContain("(2.000,0.000,0.200)");
-  });
-
   it("work from the toolbar, and cut the whole envelope", async ({ editor }) => {
     await editor.button("Copy").click();
     await editor.button("Add").click();
@@ -71,6 +26,34 @@ describe("copy and paste", () => {
     await editor.graphs.first().focus();
     await editor.page.keyboard.press("ControlOrMeta+X");
     await expect.poll(() => editor.graphs.count()).toBe(1);
+  });
+
+  it("act on a selected run of points, and leave the graph with the focus", async ({ editor }) => {
+    const { keyboard } = editor.page;
+    await editor.page.evaluate(() => navigator.clipboard.writeText("0 0 1 1 2 0.5 3 0"));
+    await keyboard.press("ControlOrMeta+V");
+    await expect.poll(() => editor.field("output format").inputValue()).toBe("pairs");
+    for (const key of ["Period", "ArrowDown", "Shift+Period", "ControlOrMeta+X"]) await keyboard.press(key);
+    expect((await pointsOf(editor)).join(" ")).toBe("0,0 3,0");
+    await keyboard.press("ControlOrMeta+V");
+    expect((await pointsOf(editor)).join(" ")).toBe("0,0 1,0.99 2,0.5 3,0");
+  });
+
+  it("keep the first envelope ticked when a second is, in the picker", async ({ editor }) => {
+    await editor.paste("time,a,b,c\n0,1,2,3\n1,4,5,6");
+    await editor.dialog("Paste").getByRole("checkbox", { name: /^c, / }).check();
+    await editor.dialog("Paste").getByRole("button", { name: "Paste" }).click();
+    await expect
+      .poll(() => editor.graphs.evaluateAll((all) => all.map((each) => each.ariaLabel)))
+      .toEqual(["a", "c"]);
+  });
+
+  it("offer MusicKit's own reading of an omitted smoothing in Paste Special", async ({ editor }) => {
+    await editor.page.evaluate(() => navigator.clipboard.writeText("[(0,0)(1,1,0.2)(2,0)]"));
+    await editor.choose("Edit", "Paste Special…");
+    await editor.field("omitted smoothing").selectOption("repeat");
+    await editor.dialog("Paste").getByRole("button", { name: "Paste" }).click();
+    await expect.poll(editor.copy).toContain("(2.000,0.000,0.200)");
   });
 
   it("go to a focused text field first, by key and by menu, as Undo does", async ({ editor }) => {

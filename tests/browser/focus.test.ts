@@ -5,6 +5,7 @@ const focusedKind = ({ page }) => page.evaluate(() => document.activeElement.ari
 
 describe("the focus", () => {
   it("returns to the graph from a notice that is dismissed or taken up", async ({ editor }) => {
+    await editor.field("output format").selectOption("pairs");
     for (const name of ["Dismiss", /^Copy Back as/]) {
       await editor.paste("(0 0 50 1 100 0)");
       await editor.button(name).press("Enter");

@@ -100,8 +100,7 @@ describe("a pasted line of Csound", () => {
     editor,
   }) => {
     await editor.paste("aswell linseg 0, 60, 1 ; slowly");
-    await editor.button("Copy Back as Csound").click();
-    expect(await editor.copy()).toBe("aswell linseg 0, 60, 1");
+    expect(await editor.copy()).toBe("aswell linseg 0, 60, 1 ; slowly");
     await editor.type("point", 1);
     await editor.type("y", 0.5);
     await editor.button("Update Source").click();

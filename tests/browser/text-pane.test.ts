@@ -32,7 +32,7 @@ describe("the text pane", () => {
 
   it("marks a fault in place, and keeps both the text and the envelope", async ({ editor }) => {
     await editor.paste("[(0,0)(1,1)(2,0)]");
-    await typeOver(editor, "2.000", "0.5");
+    await typeOver(editor, "2", "0.5");
     await editor.field("xmin").focus();
     expect(await editor.page.getByRole("alert").innerText()).toMatch(
       /^Line 1, column \d+: x goes back from 1 to 0.5/,
@@ -40,7 +40,7 @@ describe("the text pane", () => {
     expect(await editor.page.locator(".pane mark").innerText()).toContain("0.5");
     expect((await pointsOf(editor))[2]).toEqual([2, 0]);
     await paneOf(editor).press("Escape");
-    expect(await paneOf(editor).inputValue()).toBe("[(0.000,0.000)(1.000,1.000)(2.000,0.000)]");
+    expect(await paneOf(editor).inputValue()).toBe("[(0,0)(1,1)(2,0)]");
   });
 
   it("takes any format in place of all its text", async ({ editor }) => {
@@ -61,7 +61,7 @@ describe("the text pane", () => {
     expect(await pointsOf(editor)).toHaveLength(2);
     await paneOf(editor).press("ControlOrMeta+Z");
     await editor.field("output format").selectOption("musickit");
-    expect(await paneOf(editor).inputValue()).toBe("[(0.000,0.000)(1.000,0.500,3.000)|(2.000,0.000,1.000)]");
+    expect(await paneOf(editor).inputValue()).toBe("[(0,0)(1,0.5,3)|(2,0,1)]");
   });
 
   it("undoes unreadable typing first, and the document's last edit after it", async ({ editor }) => {
@@ -79,19 +79,20 @@ describe("the text pane", () => {
     await editor.paste(Array.from({ length: 20_001 }, (_, x) => `${x} ${x % 2}`).join("\n"));
     expect(await paneOf(editor).inputValue()).toBe("");
     await editor.button("Show the Text").click();
-    expect(await paneOf(editor).inputValue()).toMatch(/\(20000.000,0.000\)]$/);
+    expect(await paneOf(editor).inputValue()).toMatch(/\n20000 0$/);
   });
 });
 
 describe("the loss report", () => {
-  it("says beside the output format what is lost and by how much, and Match Curve closes the gap", async ({
-    editor,
-  }) => {
+  it("says in full what is lost and by how much, and Match Curve closes the gap", async ({ editor }) => {
     const loss = () => editor.page.locator(".loss").innerText();
     await editor.paste("[(0,0)(1,1)(2,0)]");
     expect(await loss()).toBe("No loss");
     await editor.field("output format").selectOption("lisp");
     expect(await loss()).toMatch(/curves are lost: off by up to 51% of the y range/);
+    expect(
+      await editor.page.locator(".loss-report").evaluate((report) => report.scrollWidth - report.clientWidth),
+    ).toBe(0);
     await editor.field("match curve").check();
     expect(await loss()).toBe("No loss");
     const points = (await editor.copy()).split(" ").length / 2;

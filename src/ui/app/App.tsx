@@ -54,6 +54,7 @@ function Layout() {
       </div>
       <footer>
         <StatusLine />
+        <Slot name="statusBar" />
       </footer>
       <For each={openDialogs()}>{(dialog) => dialog()}</For>
     </>

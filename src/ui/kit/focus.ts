@@ -20,12 +20,15 @@ export function trackFocus(): void {
   });
 }
 
-/** Gives the focus back to where the user was working, or to the element marked `data-home` if that place has gone. */
+/** Gives the focus to the element marked `data-home`. */
+export function focusHome(): void {
+  document.querySelector<HTMLElement>("[data-home]")?.focus({ preventScroll: true });
+}
+
+/** Gives the focus back to where the user was working, or home if that place has gone. */
 export function restoreFocus(): void {
-  const target = workingFocus?.isConnected
-    ? workingFocus
-    : document.querySelector<HTMLElement>("[data-home]");
-  target?.focus({ preventScroll: true });
+  if (workingFocus?.isConnected) workingFocus.focus({ preventScroll: true });
+  else focusHome();
 }
 
 /** For after a removal, which may have taken the focused element with it. */

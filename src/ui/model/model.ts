@@ -17,6 +17,7 @@ import { createPlayer } from "./sound/player.ts";
 import { createSound } from "./sound/sound.ts";
 import { createTransport } from "./sound/transport.ts";
 import { createWavSettings } from "./sound/wav-settings.ts";
+import { createClipboard } from "./text/clipboard.ts";
 import { createLiveText } from "./text/live-text.ts";
 import { createOutput } from "./text/output.ts";
 import { createPasting } from "./text/pasting.ts";
@@ -51,7 +52,8 @@ function assemble({ prompts, store, tabs }: Platform) {
 
   const output = createOutput({ editor, preferences });
   const liveText = createLiveText({ editor, output });
-  const pasting = createPasting({ editor, messages, output, prompts, workspace });
+  const clipboard = createClipboard({ editor, output });
+  const pasting = createPasting({ clipboard, editor, messages, output, prompts, workspace });
 
   return {
     prompts,
@@ -76,6 +78,7 @@ function assemble({ prompts, store, tabs }: Platform) {
     wavSettings,
     output,
     liveText,
+    clipboard,
     pasting,
   };
 }

@@ -17,6 +17,7 @@ export interface Slots {
   side: object;
   /** Sections, after those for the point and the graph. */
   inspector: object;
+  statusBar: object;
   laneHeader: { readonly lane: Lane };
   behindCurve: LayerProps;
   overCurve: LayerProps;

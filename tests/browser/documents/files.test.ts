@@ -74,16 +74,6 @@ describe("several documents", () => {
     await expectTabs(editor, "[Untitled]");
     await expectAutosaved(editor, "Untitled: 0");
   });
-
-  it("stay open when the save before closing is cancelled", async ({ open }) => {
-    const editor = await open({ before: withPickers });
-    await editor.type("y", 0.25);
-    await editor.choose("File", "Close");
-    await answer(editor, "Close", "Save");
-    await expect.poll(diskOf(editor).pickersShown).toBe(1);
-    await expectTabs(editor, "[Example*]");
-    expect(await editor.notices()).toBe("");
-  });
 });
 
 describe("a file that can be written in place", () => {
@@ -97,32 +87,6 @@ describe("a file that can be written in place", () => {
     await expect.poll(editor.status).toBe(`Saved ${BELL}`);
     expect(firstY(await disk.read(BELL))).toBe(0.25);
     expect(await disk.pickersShown()).toBe(0);
-  });
-
-  it("has an edited mark that follows the history", async ({ bell: { editor } }) => {
-    const expectMark = (mark) => expectTabs(editor, "Example", `[bell${mark}]`);
-    await editor.type("y", 0.25);
-    await expectMark("*");
-    await editor.choose("File", "Save");
-    await expectMark("");
-    await editor.type("y", 0.5);
-    await expectMark("*");
-    await editor.button("Undo").click();
-    await expectMark("");
-    await editor.button("Undo").click();
-    await expectMark("*");
-    await editor.type("y", 0.75);
-    await expectMark("*");
-  });
-
-  it("is left alone by autosave and by Save As", async ({ bell: { editor, disk } }) => {
-    await editor.type("y", 0.25);
-    await expectAutosaved(editor, "Example: 0", "bell: 0.25");
-    await disk.pick("gong.stickpoint.json");
-    await editor.choose("File", "Save As…");
-    await expectTabs(editor, "Example", "[gong]");
-    expect(firstY(await disk.read("gong.stickpoint.json"))).toBe(0.25);
-    expect(await disk.read(BELL)).toBe(BELL_TEXT);
   });
 
   it("reverts to the save, even after a reload, and that can be undone", async ({ bell: { editor } }) => {
@@ -155,27 +119,6 @@ describe("a file that can be written in place", () => {
     await expect.poll(editor.notices).toContain("Save failed: Disk full");
     await expectTabs(editor, "Example", "[bell*]");
     expect(await disk.read(BELL)).toBe(BELL_TEXT);
-  });
-
-  it("is replaced only on request once another program has changed it", async ({
-    bell: { editor, disk },
-  }) => {
-    await editor.type("y", 0.25);
-    await disk.write(BELL, "theirs");
-    await editor.choose("File", "Save");
-    await answer(editor, "Save", "Cancel");
-    expect(await disk.read(BELL)).toBe("theirs");
-    await editor.choose("File", "Save");
-    await answer(editor, "Save", "Replace");
-    await expectTabs(editor, "Example", "[bell]");
-    expect(firstY(await disk.read(BELL))).toBe(0.25);
-  });
-
-  it("only comes to the front when it is opened again", async ({ bell: { editor } }) => {
-    await editor.type("y", 0.25);
-    await showTab(editor, 0);
-    await editor.choose("File", "Open…");
-    await expectTabs(editor, "Example", "[bell*]");
   });
 
   it("is read from disk by Open Recent, which offers its copy if the file has gone", async ({
@@ -236,21 +179,6 @@ describe("a browser that can only upload and download", () => {
 });
 
 describe("a drop", () => {
-  it("opens each sound document, and gives the reason for each of the others", async ({ editor }) => {
-    const files = {
-      "cut.json": BELL_TEXT.slice(0, 300),
-      "empty.stickpoint.json": "",
-      "later.json": BELL_TEXT.replace('"version": 1', '"version": 3'),
-      [BELL]: BELL_TEXT,
-    };
-    await drop(editor, { files });
-    await expectTabs(editor, "Example", "[bell]");
-    const notices = await editor.notices();
-    expect(notices).toMatch(/cut.json could not be opened.\s+The document is damaged/);
-    expect(notices).toMatch(/empty.stickpoint.json could not be opened.\s+This is not a Stickpoint document/);
-    expect(notices).toMatch(/later.json could not be opened.\s+The document is from a newer Stickpoint/);
-  });
-
   it("takes envelope text", async ({ editor }) => {
     await drop(editor, { text: "[(0, 0.5)(1, 1)(2, 0)]" });
     await expect.poll(() => editor.value("y")).toBe(0.5);

@@ -1,5 +1,5 @@
 /** Files and text dropped anywhere on the page. */
-import { isBlocked, isTextEntry } from "../../kit/focus.ts";
+import { isBlocked, isTextEntry, rescueFocus } from "../../kit/focus.ts";
 import type { Model } from "../../model/model.ts";
 
 declare global {
@@ -33,6 +33,7 @@ async function takeDrop(model: Model, dropped: DataTransfer): Promise<void> {
   const files = (await Promise.all(items.map(fileIn))).flat();
   if (files.length > 0) await (await import("../../model/documents/open.ts")).openFiles(model, files);
   else await model.pasting.pasteText(text);
+  rescueFocus();
 }
 
 export function acceptDrops(model: Model): void {

@@ -1,7 +1,13 @@
 import { createMemo, createSignal, For, Index, Show } from "solid-js";
 import type { SourceText } from "../../../document/document.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
-import { type Entry, type FormatId, FORMATS, type ReadEntry } from "../../../formats/index.ts";
+import {
+  type Entry,
+  type FormatId,
+  FORMATS,
+  type OmittedSmoothing,
+  type ReadEntry,
+} from "../../../formats/index.ts";
 import { readText } from "../../../formats/sources.ts";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
@@ -16,6 +22,11 @@ const MAX_ROWS = 300;
 
 const READABLE = FORMATS.filter(({ canRead }) => canRead).map(({ id, label }) => ({ value: id, label }));
 
+const OMITTED = [
+  { value: "one", label: "is 1, as in the original editor" },
+  { value: "repeat", label: "repeats the last, as in a MusicKit score" },
+] as const;
+
 /** The names whose values an entry wants, or has guessed. */
 const namesOf = (entry: Entry): string[] =>
   entry.status === "needs-values"
@@ -27,6 +38,7 @@ const namesOf = (entry: Entry): string[] =>
 function Picker(props: { command: string; source: SourceText; close: Close<ReadEntry[]> }) {
   const [from, setFrom] = createSignal<FormatId | "detect">("detect");
   const [values, setValues] = createSignal<Record<string, number>>({});
+  const [omitted, setOmitted] = createSignal<OmittedSmoothing>();
   const [query, setQuery] = createSignal("");
   const [ticked, setTicked] = createSignal<readonly number[] | null>(null);
 
@@ -36,6 +48,7 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
       return readText(props.source.text, {
         from: format === "detect" ? undefined : format,
         values: values(),
+        omittedSmoothing: omitted(),
       });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -70,7 +83,7 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
   const take = () => isReady() && props.close(ready());
 
   function choose({ from: place }: Entry, alone: boolean) {
-    const others = alone ? [] : (ticked() ?? []).filter((each) => each !== place);
+    const others = alone ? [] : places().filter((each) => each !== place);
     setTicked(!alone && places().includes(place) ? others : [...others, place]);
   }
 
@@ -125,6 +138,17 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
         <p class="muted">
           Showing {MAX_ROWS} of {found().length}. Search to find the others.
         </p>
+      </Show>
+      <Show when={ready().find(({ ambiguousSmoothing }) => ambiguousSmoothing)}>
+        {(entry) => (
+          <Select<OmittedSmoothing>
+            label="omitted smoothing"
+            hint="What a point that gives no smoothing gets"
+            value={omitted() ?? (entry().format === "scorefile" ? "repeat" : "one")}
+            options={OMITTED}
+            onChange={setOmitted}
+          />
+        )}
       </Show>
       <Show when={names().length > 0}>
         <fieldset class="picker-names grid">

@@ -20,7 +20,8 @@ function FaultMark(props: { text: string; fault: TextError }) {
 }
 
 export default function TextPane() {
-  const { writeNow, writing } = useModel().liveText;
+  const model = useModel();
+  const { writeNow, writing } = model.liveText;
   const { draft, type, discard } = createTyping();
   const written = () => {
     const now = writing();
@@ -42,10 +43,15 @@ export default function TextPane() {
   const followScroll = () => (backdrop.scrollTop = field.scrollTop);
   createEffect(() => placedFault() && followScroll());
 
+  function shown() {
+    const now = written();
+    return now && { text: now.text, lane: { ...model.editor.lane(), envelope: now.envelope } };
+  }
+
   function onInput({ inputType }: InputEvent) {
     const isUndo = inputType === "historyUndo";
     if (isUndo && field.value === written()?.text) discard();
-    else type(field.value, written(), replacesAll && !isUndo);
+    else type(field.value, shown(), replacesAll && !isUndo);
   }
 
   return (

@@ -16,14 +16,14 @@ export function textActions(model: Model) {
 
   const copyAction: Action = {
     label: "Copy",
-    hint: "Copy the current envelope as text in the output format",
+    hint: "Copy the selected points, or the whole envelope, as text in the output format",
     run: () => copy(model),
     ...clipboardKey("C"),
   };
 
   const pasteAction: Action = {
     label: "Paste",
-    hint: "Replace the current envelope with the one on the clipboard, in any format",
+    hint: "Replace the selected points, or the whole envelope, with text in any format",
     run: () => paste(model),
     ...clipboardKey("V"),
   };
@@ -68,13 +68,20 @@ export function textActions(model: Model) {
     run: () => setOutputFormat(value),
   }));
 
-  const outputFormatMenu: Menu = { label: "Output Format", groups: () => [formatActions] };
+  const followAction: Action = {
+    label: "As Pasted",
+    hint: "Write in the format of whatever was pasted or opened last",
+    checked: () => model.output.pickedFormat() === null,
+    run: () => setOutputFormat(model.output.pickedFormat() === null ? outputFormat() : null),
+  };
+
+  const outputFormatMenu: Menu = { label: "Output Format", groups: () => [[followAction], formatActions] };
 
   const clipboardGroups: Groups = [
     [
       {
         label: "Cut",
-        hint: "Copy the current envelope, then delete it",
+        hint: "Copy the selected points, or the whole envelope, and take them out",
         run: () => cut(model),
         ...clipboardKey("X"),
       },

@@ -1,27 +1,25 @@
-/** Cut, Copy and Paste act on the focused text field if there is one, and otherwise on the current envelope. */
-import { deleteLane } from "../../../document/commands.ts";
+/** Cut, Copy and Paste act on the focused text field if there is one, and otherwise on the graph. */
 import { Refusal } from "../../../envelope/envelope.ts";
-import { focusedTextEntry, isBlocked, isTextEntry } from "../../kit/focus.ts";
+import { focusedTextEntry, focusHome, isBlocked, isTextEntry } from "../../kit/focus.ts";
 import type { Model } from "../../model/model.ts";
-import { formatLabel } from "../../model/text/output.ts";
+import type { Clip } from "../../model/text/clipboard.ts";
 
-/** Hands the current envelope's text to `put`, and says what the format has lost. */
-async function copyEnvelope(model: Model, put: (text: string) => unknown): Promise<void> {
-  const { lane } = model.editor;
-  const { announce } = model.messages;
-  const { outputFormat, writeLane } = model.output;
-  const { text, losses, notices } = writeLane(lane());
-  const report = [`Copied ${lane().name} as ${formatLabel(outputFormat())}`, ...losses, ...notices].join(
-    ". ",
-  );
-  await put(text);
-  announce(report);
+/** Hands the text to `put`, and says what the format has lost. */
+async function copyEnvelope(model: Model, put: (text: string) => unknown): Promise<Clip> {
+  const clip = model.clipboard.clip();
+  await put(clip.text);
+  model.messages.announce(clip.report);
+  return clip;
 }
 
 async function cutEnvelope(model: Model, put: (text: string) => unknown): Promise<void> {
-  const { id } = model.editor.lane();
-  await copyEnvelope(model, put);
-  model.editor.perform({ ...deleteLane(id), name: "Cut" });
+  model.editor.perform((await copyEnvelope(model, put)).removal);
+}
+
+/** The graph takes the focus, so that the arrow keys act on what was pasted. */
+async function pasteEnvelope(model: Model, text: string): Promise<void> {
+  await model.pasting.pasteText(text);
+  focusHome();
 }
 
 /** The browser's own keys come as clipboard events, which need no permission. */
@@ -36,7 +34,7 @@ export function listenToClipboard(model: Model): void {
     });
   listen("cut", "Cut", (data) => cutEnvelope(model, (text) => data.setData("text/plain", text)));
   listen("copy", "Copy", (data) => copyEnvelope(model, (text) => data.setData("text/plain", text)));
-  listen("paste", "Paste", (data) => model.pasting.pasteText(data.getData("text/plain")));
+  listen("paste", "Paste", (data) => pasteEnvelope(model, data.getData("text/plain")));
 }
 
 /** Words selected in a notice, say. A focused graph comes first, as clicking one leaves an old selection standing. */
@@ -62,5 +60,5 @@ export const copy = (model: Model) =>
 export async function paste(model: Model): Promise<void> {
   const text = await readClipboard();
   if (focusedTextEntry()) document.execCommand("insertText", false, text);
-  else await model.pasting.pasteText(text);
+  else await pasteEnvelope(model, text);
 }

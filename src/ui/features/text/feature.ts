@@ -5,6 +5,7 @@ import { loadReaders } from "../../model/text/readers.ts";
 import type { Feature } from "../../shared/feature.ts";
 import { textActions } from "./actions.ts";
 import { listenToClipboard } from "./clipboard.ts";
+import { LossReport } from "./LossReport.tsx";
 import { OutputControls } from "./OutputControls.tsx";
 
 export function textFeature(model: Model): Feature {
@@ -16,7 +17,7 @@ export function textFeature(model: Model): Feature {
       View: [[actions.showTargetAction]],
     },
     graphMenu: [[actions.copyAction, actions.pasteAction]],
-    slots: { toolbarEnd: OutputControls },
+    slots: { toolbarEnd: OutputControls, statusBar: LossReport },
     drawerTab: {
       name: "Text",
       hint: "The current envelope as editable text",

@@ -6,7 +6,7 @@ import { run, undo } from "../../../document/history.ts";
 import { pasteEntries } from "../../../document/imports.ts";
 import { retype } from "../../../document/retype.ts";
 import { type Command, createState } from "../../../document/state.ts";
-import { Refusal } from "../../../envelope/envelope.ts";
+import { type Envelope, Refusal } from "../../../envelope/envelope.ts";
 import { type FormatId, FORMATS } from "../../../formats/index.ts";
 import { onlyEntry } from "../../../formats/only.ts";
 import { readText } from "../../../formats/sources.ts";
@@ -23,6 +23,8 @@ const readOne = (text: string, from?: FormatId) =>
 export interface Written {
   readonly lane: Lane;
   readonly text: string;
+  /** What that text reads as, which is found at the first keystroke. */
+  envelope?: Envelope;
 }
 
 /** `written` is null once all of it has been replaced: the text may then be in any format. */
@@ -44,7 +46,8 @@ function commandFor(model: Model, text: string, written: Written | null): Comman
       `This ${format.label} code cannot be read back. Replace all of it to bring in another envelope.`,
     );
   }
-  const [before, after] = [readOne(written.text, format.id).envelope, readOne(text, format.id).envelope];
+  const before = (written.envelope ??= readOne(written.text, format.id).envelope);
+  const after = readOne(text, format.id).envelope;
   return retype({
     lane: written.lane,
     before,

@@ -1,7 +1,6 @@
 /** The current envelope as text, kept in step without slowing a drag. */
 import { createEffect, createMemo, createSignal, on, onCleanup } from "solid-js";
-import type { Lane } from "../../../document/document.ts";
-import { Refusal } from "../../../envelope/envelope.ts";
+import { type Envelope, Refusal } from "../../../envelope/envelope.ts";
 import type { Written } from "../../../formats/index.ts";
 import type { Editor } from "../editor.ts";
 import type { Output } from "./output.ts";
@@ -13,7 +12,7 @@ const POINTS_WITHOUT_ASKING = 20_000;
 const SETTLE_MS = 150;
 
 export type Writing =
-  | ({ readonly status: "written"; readonly lane: Lane } & Written)
+  | ({ readonly status: "written"; readonly envelope: Envelope } & Written)
   | { readonly status: "refused"; readonly cause: string }
   | { readonly status: "large" };
 
@@ -23,9 +22,12 @@ export function createLiveText({ editor, output }: { editor: Editor; output: Out
 
   const [writing, setWriting] = createSignal<Writing>({ status: "large" });
 
+  let writtenFrom: unknown;
+
   function writeNow(): void {
+    writtenFrom = inputs();
     try {
-      setWriting({ status: "written", lane: lane(), ...writeLane(lane()) });
+      setWriting({ status: "written", envelope: lane().envelope, ...writeLane(lane()) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       setWriting({ status: "refused", cause: error.message });
@@ -42,11 +44,24 @@ export function createLiveText({ editor, output }: { editor: Editor; output: Out
     );
   }
 
+  /** All that the text depends on. A change to anything else, such as a limit or another lane, writes nothing. */
+  const inputs = createMemo(
+    () => {
+      const { envelope, name, timing } = lane();
+      const whole = outputFormat() === "json" && liveDocument();
+      return [envelope, name, timing, whole, outputFormat(), decimals(), matchCurve(), tolerance()];
+    },
+    [],
+    { equals: (a, b) => a.every((input, index) => input === b[index]) && a.length === b.length },
+  );
+  const waitsForDrag = createMemo(() => isGesturing() && workload() > POINTS_WITHIN_A_FRAME);
+
   createEffect(
-    on([lane, liveDocument, isGesturing, outputFormat, decimals, matchCurve, tolerance], () => {
+    on([inputs, waitsForDrag], () => {
+      if (inputs() === writtenFrom) return;
       if (workload() <= POINTS_WITHIN_A_FRAME) writeNow();
       else if (workload() > POINTS_WITHOUT_ASKING) setWriting({ status: "large" });
-      else if (!isGesturing()) {
+      else if (!waitsForDrag()) {
         const timer = setTimeout(writeNow, SETTLE_MS);
         onCleanup(() => clearTimeout(timer));
       }
@@ -56,7 +71,7 @@ export function createLiveText({ editor, output }: { editor: Editor; output: Out
   /** What the output format will play for the current envelope, while that overlay is on. */
   const targetCurve = createMemo(() => {
     const now = writing();
-    return showTarget() && now.status === "written" && now.lane === lane() ? now.played : null;
+    return showTarget() && now.status === "written" && now.envelope === lane().envelope ? now.played : null;
   });
 
   return { writing, writeNow, targetCurve };

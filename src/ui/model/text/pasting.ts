@@ -1,6 +1,7 @@
 /** Text comes in by paste, drop or Open: it is read, chosen from where need be, and reported on. */
-import { createComputed, createMemo, on } from "solid-js";
+import { batch, createComputed, createMemo, on } from "solid-js";
 import type { SourceText } from "../../../document/document.ts";
+import { replaceRun, selectsRun } from "../../../document/excerpts.ts";
 import { looksLikeDocument, parseDocument } from "../../../document/file.ts";
 import { documentOfEntries, pasteEntries } from "../../../document/imports.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
@@ -9,6 +10,7 @@ import type { Editor } from "../editor.ts";
 import type { Messages, Notice } from "../messages.ts";
 import type { Prompts } from "../platform.ts";
 import type { Workspace } from "../workspace.ts";
+import type { Clipboard } from "./clipboard.ts";
 import { formatLabel, type Output } from "./output.ts";
 import { loadedReaders, loadReaders, type Readers } from "./readers.ts";
 
@@ -17,6 +19,7 @@ const TOPIC = "import";
 const commandFor = (source: SourceText) => (source.file ? "Open" : "Paste");
 
 interface Needs {
+  readonly clipboard: Clipboard;
   readonly editor: Editor;
   readonly messages: Messages;
   readonly output: Output;
@@ -24,7 +27,7 @@ interface Needs {
   readonly workspace: Workspace;
 }
 
-export function createPasting({ editor, messages, output, prompts, workspace }: Needs) {
+export function createPasting({ clipboard, editor, messages, output, prompts, workspace }: Needs) {
   const { editorState, lane, perform } = editor;
   const { announce, dismiss, notify } = messages;
   const { outputFormat, setOutputFormat } = output;
@@ -35,6 +38,20 @@ export function createPasting({ editor, messages, output, prompts, workspace }: 
   const currentSource = createMemo(() => lane().origin?.source);
   createComputed(on(currentSource, () => dismiss(TOPIC)));
 
+  /** An omitted smoothing is 1 here, as in the original. Only someone who writes scores will mean another. */
+  const isSmoothingInDoubt = (entry: ReadEntry) =>
+    entry.ambiguousSmoothing && output.pickedFormat() === "scorefile";
+
+  /** An entry's notices. The one on smoothing is that which the other reading of the text does not share. */
+  function noticesOf({ text }: SourceText, entry: ReadEntry): readonly string[] {
+    if (!entry.ambiguousSmoothing || isSmoothingInDoubt(entry)) return entry.notices;
+    const omittedSmoothing = entry.options.omittedSmoothing === "repeat" ? "one" : "repeat";
+    const other = loadedReaders()
+      ?.readText(text, { ...entry.options, omittedSmoothing })
+      .entries.find(({ from }) => from === entry.from);
+    return entry.notices.filter((notice) => other?.status !== "read" || other.notices.includes(notice));
+  }
+
   function offersFor(source: SourceText, [entry, another]: readonly ReadEntry[]): Notice["offers"] {
     if (!entry) return [];
     const other =
@@ -42,7 +59,7 @@ export function createPasting({ editor, messages, output, prompts, workspace }: 
         ? "repeat"
         : "one";
     return [
-      entry.ambiguousSmoothing &&
+      isSmoothingInDoubt(entry) &&
         !another && {
           label: other === "repeat" ? "Repeat the Smoothing" : "Read It as 1",
           run: () => importText(source, { ...entry.options, omittedSmoothing: other }),
@@ -58,21 +75,32 @@ export function createPasting({ editor, messages, output, prompts, workspace }: 
     ].filter((offer) => offer !== false);
   }
 
-  function accept(source: SourceText, entries: readonly ReadEntry[]): void {
-    let explanations;
+  /** Makes lanes of the entries, and gives the sentences on how they will sound; null if it was refused. */
+  function place(source: SourceText, entries: readonly ReadEntry[]): string[] | null {
     if (source.file) {
-      const opened = documentOfEntries(source, entries);
-      openUntitled(opened.document, source.file.name.replace(/(?<=.)\.\w+$/, ""));
-      explanations = opened.explanations;
-    } else {
-      const pasted = pasteEntries(editorState(), source, entries);
-      if (!perform(pasted.command)) return;
-      explanations = pasted.explanations;
+      const { document, explanations } = documentOfEntries(source, entries);
+      openUntitled(document, source.file.name.replace(/(?<=.)\.\w+$/, ""));
+      return explanations;
     }
+    const { command, explanations } = pasteEntries(editorState(), source, entries);
+    return perform(command) ? explanations : null;
+  }
+
+  /** `isWhole` is set where the text, read as it stands, is the one entry. */
+  function accept(source: SourceText, entries: readonly ReadEntry[], isWhole = false): void {
+    const [first, second] = entries;
+    if (!first) return;
+    if (!source.file && !second && selectsRun(editorState())) return void perform(replaceRun(first.envelope));
+    const explanations = batch(() => {
+      const placed = place(source, entries);
+      if (placed) output.followPaste(first, lane().timing, isWhole ? source.text : undefined);
+      return placed;
+    });
+    if (!explanations) return;
     const points = entries.reduce((sum, { envelope }) => sum + envelope.points.length, 0);
-    const summary = `Read ${points.toLocaleString("en")} points as ${formatLabel(entries[0]?.format ?? "musickit")}.`;
+    const summary = `Read ${points.toLocaleString("en")} points as ${formatLabel(first.format)}.`;
     announce(summary);
-    const remarks = [...new Set([...entries.flatMap(({ notices }) => notices), ...explanations])];
+    const remarks = [...new Set([...entries.flatMap((entry) => noticesOf(source, entry)), ...explanations])];
     const offers = offersFor(source, entries);
     if (remarks.length === 0 && !offers?.length) dismiss(TOPIC);
     else notify({ topic: TOPIC, kind: "info", text: [summary, ...remarks].join("\n"), offers });
@@ -103,7 +131,7 @@ export function createPasting({ editor, messages, output, prompts, workspace }: 
       const [first, second] = readText(source.text, options).entries;
       if (second || !first || first.status === "needs-values") return await importByChoice(source);
       if (first.status === "refused") throw first.error;
-      accept(source, [first]);
+      accept(source, [first], !options);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       notify({
@@ -115,7 +143,11 @@ export function createPasting({ editor, messages, output, prompts, workspace }: 
     }
   }
 
-  const pasteText = (text: string): Promise<void> => importText({ text, file: null });
+  async function pasteText(text: string): Promise<void> {
+    const run = clipboard.pasteOfRun(text);
+    if (run) perform(run);
+    else await importText({ text, file: null });
+  }
 
   async function openSourceFile(file: File): Promise<void> {
     if (file.size > MAX_TEXT_SIZE) throw new Refusal(`${file.name} is over the limit of 32 MB`);
