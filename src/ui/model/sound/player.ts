@@ -1,5 +1,5 @@
 /** The MIDI file that is loaded, and its player. */
-import { createSignal } from "solid-js";
+import { createSignal, untrack } from "solid-js";
 import { eventsFrom } from "../../../audio/held.ts";
 import { clamp } from "../../../envelope/numbers.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
@@ -44,7 +44,7 @@ export function createPlayer({ monitor, sound }: { monitor: Monitor; sound: Soun
     setStart(0);
   }
 
-  onSilence(() => isSongPlaying() && rewind());
+  onSilence(() => untrack(isSongPlaying) && rewind());
 
   function letGo(): void {
     if (isSongPlaying()) ifSounding((engine) => engine.stop(SOURCES.file, "let-go"));
