@@ -1,8 +1,9 @@
 import { Refusal } from "../envelope/envelope.ts";
 import type { Entry, ReadOptions } from "./entry.ts";
-import { type Reader, Sign } from "./reader.ts";
+import type { Reader } from "./reader.ts";
 import { readerOf, READERS } from "./readers.ts";
 import { type Program, type Reading, readFound } from "./reading/reading.ts";
+import { likelyReaders } from "./reading/signs.ts";
 import { type FormatId, formatById } from "./table.ts";
 import { LimitError, Source, type TextError } from "./text/source.ts";
 
@@ -13,23 +14,13 @@ const programs = new WeakMap<Entry, Program>();
 
 export const programOf = (entry: Entry): Program | undefined => programs.get(entry);
 
-function likelyReaders(source: Source): Reader[] {
-  const signs = READERS.map((reader) => ({ reader, sign: reader.detect?.(source) ?? Sign.none }));
-  // The stray numbers of a program that has no envelope are not a table.
-  const isCode = signs.some(({ sign }) => sign >= Sign.keyword);
-  return signs
-    .filter(({ sign }) => sign >= (isCode ? Sign.brackets : Sign.numbers))
-    .sort((a, b) => b.sign - a.sign)
-    .map(({ reader }) => reader);
-}
-
 /** Every envelope in `source`, by the first format that finds any. */
 export function readSource(source: Source, options: ReadOptions): Program {
   const named = options.from && formatById(options.from);
   const chosen = named && readerOf(named);
   if (named && !chosen) throw new Refusal(`${named.label} can be written, but not read`);
   const context = { source, values: options.values ?? {}, budget: 2e6 + 4 * source.text.length };
-  for (const { format, find } of chosen ? [chosen] : likelyReaders(source)) {
+  for (const { format, find } of chosen ? [chosen] : likelyReaders(source, READERS)) {
     const readings: Reading[] = [];
     const settled = { ...options, values: context.values, from: format.id as FormatId };
     for (const found of find(source, options)) {

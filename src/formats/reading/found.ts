@@ -8,8 +8,8 @@ import { LimitError, TextError } from "../text/source.ts";
  */
 export function parseFound(
   scanner: Scanner,
-  start: Pick<Found, "name" | "format" | "from" | "dialect">,
-  parse: () => Pick<Found, "read" | "rewrite" | "target">,
+  start: Pick<Found, "name" | "format" | "from" | "dialect" | "notation">,
+  parse: () => Pick<Found, "read" | "rewrite" | "reshape" | "target">,
 ): Found {
   try {
     return { ...start, ...parse(), to: scanner.at };

@@ -4,7 +4,7 @@ import { type Envelope, playedShape, pointAt } from "../../envelope/envelope.ts"
 import { segmentValue } from "../../envelope/shape.ts";
 import { distance, yRange } from "../writing/losses.ts";
 
-const CLOSE = 1e-6;
+const CLOSE = 5e-7;
 /** Shapes that are read as a few fitted segments come this close, as a share of the y range. */
 const FITTED = 2e-3;
 
@@ -18,12 +18,11 @@ export function isSameEnvelope(a: Envelope, b: Envelope): boolean {
   const [height, reached] = [yRange(a), reachedValues(a)];
   return a.points.every(({ x, y }, index) => {
     const other = pointAt(b, index);
-    if (!isClose(x, other.x, Math.abs(x) * 1e-3) || !isClose(y, other.y, 1e-3 * (Math.abs(y) || height)))
-      return false;
+    if (!isClose(x, other.x, Math.abs(x)) || !isClose(y, other.y, Math.abs(y) || height / 1000)) return false;
     if (index === 0 || x === pointAt(a, index - 1).x) return true;
     const at = (envelope: Envelope, u: number) =>
       segmentValue(playedShape(envelope, index), reached[index - 1] ?? y, y, u);
-    return [0.25, 0.75].every((u) => isClose(at(a, u), at(b, u), height));
+    return [0.25, 0.75].every((u) => isClose(at(a, u), at(b, u), 4 * height));
   });
 }
 

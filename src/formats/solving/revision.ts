@@ -3,7 +3,7 @@ import { type Envelope, findFault, Refusal } from "../../envelope/envelope.ts";
 import type { ReadEntry } from "../entry.ts";
 import type { Binding } from "../program/term.ts";
 import type { Program, Reading } from "../reading/reading.ts";
-import { eachTerm, envelopeOf } from "../reading/sketch.ts";
+import { eachTerm, envelopeOf, isBend, type Node } from "../reading/sketch.ts";
 import { applied, composed, inOrder } from "../text/replacements.ts";
 import { once, type Replacement, TextError } from "../text/source.ts";
 import { Pen } from "../writing/pen.ts";
@@ -33,6 +33,9 @@ export interface Revision {
   readonly replacements: Replacement[];
   readonly notices: string[];
 }
+
+const BENDS_FOLLOW = "its curvatures follow from its levels, and would not be the ones drawn";
+const hasDerivedBend = ({ shape }: Node) => isBend(shape) && shape.derived === true;
 
 const ownBindings = once(({ readings }: Program) => envelopesOwn(readings.map(({ sketch }) => sketch)));
 
@@ -93,13 +96,13 @@ function turned(program: Program, job: Job): Revision | null {
   const { envelope, derived } = readingAt(next, job.index).entry;
   const expected = envelopeUnder(before, turns);
   const isSound = findFault(expected) === null;
+  const bendsFollow = before.sketch.nodes.some(hasDerivedBend);
+  const mayDrift = job.wish.freesDerived && (bendsFollow || derived.length + before.entry.derived.length > 0);
   const holds =
     (isSound && isSameEnvelope(expected, envelope)) ||
     (isSound && expected.points.length !== envelope.points.length && isSameCurve(expected, envelope)) ||
-    (job.wish.freesDerived &&
-      derived.length + before.entry.derived.length > 0 &&
-      isSameWhereStated(expected, before.entry.derived, envelope, derived));
-  if (!holds) throw new Refusal("the text would not play what was drawn");
+    (mayDrift && isSameWhereStated(expected, before.entry.derived, envelope, derived));
+  if (!holds) throw new Refusal(bendsFollow ? BENDS_FOLLOW : "the text would not play what was drawn");
   return { program: next, replacements, notices: [] };
 }
 
@@ -117,8 +120,16 @@ function reshaped(program: Program, job: Job): Revision {
   const lineEnd = /\r\n?|\n/.exec(source.given)?.[0] ?? "\n";
   const first = inOrder(changes.map((each) => ({ ...each, text: each.text.replace(/\r\n?|\n/g, lineEnd) })));
   const between = reread(program, first, job);
-  const mended = turned(between, { ...job, follows: false, wish: { ...job.wish, freesDerived: false } });
-  if (!mended && !isSameCurve(envelope, readingAt(between, job.index).entry.envelope, 1e-5)) {
+  const { sketch: made, entry: read } = readingAt(between, job.index);
+  // A new point takes the curvatures that its level gives it.
+  const takesBends = job.wish.freesDerived && made.nodes.length !== sketch.nodes.length;
+  const points = envelope.points.map((each, at) => {
+    const [node, own] = [made.nodes[at], read.envelope.points[at]];
+    return takesBends && node && own && hasDerivedBend(node) ? { ...each, shape: own.shape } : each;
+  });
+  const wish = { ...job.wish, envelope: { ...envelope, points }, freesDerived: takesBends };
+  const mended = turned(between, { ...job, follows: false, wish });
+  if (!mended && !isSameCurve(envelope, read.envelope, 1e-5)) {
     throw new Refusal("the form that it has there cannot carry these points");
   }
   const next = mended?.program ?? between;

@@ -8,12 +8,12 @@ export interface Item {
   readonly text?: string;
 }
 
-const ONLY_SEPARATORS = /^[\s,\\]*$/;
+const ONLY_SEPARATORS = /^(?:[\s,\\]*|;\s*|\s*[\]})][\s,]*[[{(]\s*)$/;
 
-/** What stands between the first two items, if that is all on one line; else `otherwise`. */
+/** What sets the first two items apart, unless that holds a comment; else `otherwise`. */
 export function separatorOf({ given }: Source, [first, second]: readonly Span[], otherwise: string): string {
   const gap = first && second ? given.slice(first.to, second.from) : "";
-  return /^[ \t]*,?[ \t]?$/.test(gap) && gap ? gap : otherwise;
+  return /^[ \t]*,?[ \t]*(?:\r?\n[ \t]*)?$/.test(gap) && gap ? gap : otherwise;
 }
 
 /** Takes out `item` and the comma on one side of it. A comment beside it stays. */
@@ -43,33 +43,40 @@ export function splice(
   const changes: Replacement[] = [];
   const kept = new Set<number>();
   let previous: Span | undefined;
-  let leading = "";
+  let added: string[] = [];
+  const addAfter = ({ to }: Span) =>
+    changes.push({ from: to, to, text: added.map((each) => separator + each).join("") });
   for (const { was, text: written } of wanted) {
     const span = old[was ?? -1];
     if (was === null || !span) {
-      if (previous) changes.push({ from: previous.to, to: previous.to, text: separator + (written ?? "") });
-      else leading += (written ?? "") + separator;
+      added.push(written ?? "");
       continue;
     }
-    if (!previous && leading) changes.push({ from: span.from, to: span.from, text: leading });
+    // With an item to a line, a comment at the end of a line stays with its item.
+    if (added.length && previous && !separator.includes("\n")) addAfter(previous);
+    else if (added.length)
+      changes.push({ from: span.from, to: span.from, text: added.map((each) => each + separator).join("") });
     if (written !== undefined && written !== text.slice(span.from, span.to)) {
       changes.push({ from: span.from, to: span.to, text: written });
     }
     kept.add(was);
-    previous = span;
+    [previous, added] = [span, []];
   }
+  if (added.length && previous) addAfter(previous);
   const lastKept = old.findLastIndex((_, index) => kept.has(index));
-  old.forEach((item, index) => {
-    if (kept.has(index)) return;
-    const before = { from: old[index - 1]?.to ?? item.from, to: item.from };
-    const after = { from: item.to, to: old[index + 1]?.from ?? item.to };
-    const isTaken = (changes.at(-1)?.to ?? 0) > before.from && changes.at(-1)?.text === "";
-    // The gap that holds a line break is the one to keep.
-    const endsLine =
-      text.slice(after.from, after.to).includes("\n") && /^[ \t,]+$/.test(text.slice(before.from, before.to));
-    if (index > lastKept) changes.push(...removal(text, item, before, true));
-    else if (endsLine && !isTaken) changes.push(...removal(text, item, before, true));
-    else changes.push(...removal(text, item, after, false));
-  });
+  for (let start = 0; start < old.length; start++) {
+    let end = start;
+    while (end < old.length && !kept.has(end)) end++;
+    const gapAfter = (index: number) => ({ from: old[index]?.to ?? 0, to: old[index + 1]?.from ?? 0 });
+    const breaksLine = ({ from, to }: Span) => text.slice(from, to).includes("\n");
+    // Of the gaps around a run of removed items, one stays: that which holds a line break.
+    const keepsLastGap =
+      end > lastKept || (start > 0 && breaksLine(gapAfter(end - 1)) && !breaksLine(gapAfter(start - 1)));
+    old.slice(start, end).forEach((item, at) => {
+      for (const each of removal(text, item, gapAfter(start + at - Number(keepsLastGap)), keepsLastGap))
+        changes.push(each);
+    });
+    start = end;
+  }
   return changes;
 }

@@ -57,17 +57,28 @@ export function countWhile<Item>(sorted: readonly Item[], test: (item: Item) => 
   return low;
 }
 
+/** Where a text has straight quotes too, a curly one may be inside a string, which a straight one would end. */
+function withStraightQuotes(text: string): string {
+  const doubled = text.includes('"') ? text : text.replace(/[\u201c\u201d]/g, '"');
+  if (!/[\u2018\u2019]/.test(text)) return doubled;
+  if (!text.includes("'")) return doubled.replace(/[\u2018\u2019]/g, "'");
+  // Lisp's quote is mended on a line that has no other.
+  return doubled.replace(/[^\n]+/g, (line) =>
+    line.includes("'") ? line : line.replace(/[\u2018\u2019]\(/g, "'("),
+  );
+}
+
 /** Undoes what word processors, PDFs and chat windows do to code. Every character keeps its offset. */
 const cleaned = (text: string): string =>
-  text
+  withStraightQuotes(text)
     .replace(/\r(?!\n)|[\u0085\u2028\u2029]/g, "\n")
     // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
     .replace(/[\r\f\v\x1a\u00a0\u00ad\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]/g, " ")
     .replace(/[\u2010-\u2013\u2212]/g, "-")
-    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/[\u2018\u2019]/g, "'")
-    .replace(/[\u201c\u201d]/g, '"')
-    .replace(/^[ \t]*(?:```|~~~)[\w+# -]*$/gm, blanked)
+    .replace(/[\uff01\uff03-\uff06\uff08-\uff3b\uff3d-\uff3f\uff41-\uff5e]/g, (wide) =>
+      String.fromCharCode(wide.charCodeAt(0) - 0xfee0),
+    )
+    .replace(/^[ \t]{0,99}(?:```|~~~)[\w+# -]*$/gm, blanked)
     .replace(/^(\s*)(`{1,3})([^`]+)\2(?=\s*$)/, (_, before: string, ticks: string, code: string) =>
       [before, code, ""].join(blanked(ticks)),
     );

@@ -1,74 +1,79 @@
-/** The arguments of CLM's `make-env`, beyond its points. */
-import { curve, HOLD, LINEAR } from "../../../envelope/shape.ts";
-import { lookUp } from "../../reading/arithmetic.ts";
+/** A list of breakpoints, as CLM's `make-env` plays it. */
+import { HOLD } from "../../../envelope/shape.ts";
+import type { Signal } from "../../program/roles.ts";
+import { constant, isKnown, isWritten, plus, type Term } from "../../program/term.ts";
+import { isTerm, type List, type Value } from "../../program/value.ts";
 import type { Draft } from "../../reading/draft.ts";
-import type { Expression } from "../../text/expression.ts";
-import { asCode, headOf, type List, nameOf } from "./syntax.ts";
+import type { Span } from "../../text/source.ts";
 
-const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
+export type Settings = ReadonlyMap<string, Value>;
 
-/** CLM bends the whole y range by the base, which gives each segment a curvature of its own. */
-function applyBase(draft: Draft, base: number): void {
-  const points = draft.points.splice(0);
-  const low = points.reduce((least, { y }) => Math.min(least, y), Infinity);
-  const high = points.reduce((most, { y }) => Math.max(most, y), -Infinity);
-  const bent = (y: number) => Math.log1p(((base - 1) * (y - low)) / (high - low));
-  points.forEach(({ x, y }, index) => {
-    const curvature = bent(y) - bent(points[index - 1]?.y ?? y);
-    draft.add(x, y, { from: 0, to: 0 }, base === 0 ? HOLD : curvature ? curve(curvature) : LINEAR);
+export interface MakeEnv extends Span {
+  readonly settings: Settings;
+  readonly signal: Signal;
+  /** The variable that holds it, and the function that it is in. */
+  readonly name: string | null;
+  readonly instrument: string | null;
+}
+
+export const MAKE_ENV_PARAMETERS = ["envelope", "scaler", "duration", "offset", "base", "end", "length"];
+
+export const isPairList = ({ items: [first] }: List): boolean =>
+  first?.kind === "list" && isTerm(first.items[0]);
+
+function pairsOf(draft: Draft, list: List): [x: Term, y: Term, place: Span][] {
+  const pair = (x: Value, y: Value, place: Span): [Term, Term, Span] => [
+    draft.take(x, "time", place),
+    draft.take(y, "level", place),
+    place,
+  ];
+  const spanOf = (value: Value): Span => ("from" in value && isWritten(value) ? value : list);
+  const { items } = list;
+  if (isPairList(list)) {
+    return items.map((item) => {
+      const [x, y, extra] =
+        item.kind === "list" ? item.items.filter((each) => each.kind !== "word" || each.text !== ".") : [];
+      if (!x || !y || extra) throw draft.source.error("a point is (x y)", spanOf(item));
+      return pair(x, y, spanOf(item));
+    });
+  }
+  return items.flatMap((x, index) => {
+    const y = items[index + 1];
+    if (index % 2) return [];
+    if (!y) throw draft.source.error(`the last x has no y: there are ${items.length} numbers`, spanOf(x));
+    return [pair(x, y, { from: spanOf(x).from, to: spanOf(y).to })];
   });
 }
 
-export function readSettings(draft: Draft, settings: ReadonlyMap<string, Expression>): void {
-  const constant = (key: string) => {
-    const form = settings.get(key);
-    const value = form ? draft.constant(asCode(form)) : null;
-    if (form && value === null) {
-      draft.notices.add(`:${key} ${draft.source.quote(form)} is not a constant, and is passed over`);
-    }
-    return value;
+export function readMakeEnv(draft: Draft, list: List, settings: Settings): void {
+  const setting = (key: string) => {
+    const value = settings.get(key);
+    if (!value || value.kind === "nil") return null;
+    if (isTerm(value) && Number.isFinite(value.value)) return value;
+    const text = "from" in value && isWritten(value) ? ` ${draft.source.quote(value)}` : "";
+    draft.notices.add(`:${key}${text} is not a constant, and is passed over`);
+    return null;
   };
-  const [scaler, offset, duration, base] = [
-    constant("scaler"),
-    constant("offset"),
-    constant("duration"),
-    constant("base"),
-  ];
-  if (scaler !== null || offset !== null)
-    draft.range = { atZero: offset ?? 0, atOne: (offset ?? 0) + (scaler ?? 1) };
-  if (duration !== null && duration > 0) draft.length = duration;
+  const pairs = pairsOf(draft, list);
+  const [scaler, offset, duration, base] = ["scaler", "offset", "duration", "base"].map(setting);
+  if (scaler || offset) draft.range = { atZero: offset ?? 0, atOne: plus(scaler ?? 1, offset ?? 0) };
+  if (duration && duration.value > 0) draft.length = duration;
   for (const key of ["end", "length"].filter((each) => settings.has(each))) {
     draft.notices.add(`:${key} counts samples, and is passed over`);
   }
-  const place = settings.get("base");
-  if (!place || base === null || base === 1) return;
-  if (base < 0) throw draft.source.error(`the base ${base} is negative`, place);
-  applyBase(draft, base);
-}
-
-export function settingsOf({ items }: List): Map<string, Expression> {
-  const settings = new Map<string, Expression>();
-  for (let index = 1; index < items.length; index++) {
-    const keyword = /^:(.+)|(.+):$/.exec(nameOf(items[index]));
-    const value = items[keyword ? ++index : index];
-    const key = keyword?.[1] ?? keyword?.[2] ?? MAKE_ENV_PARAMETERS[settings.size];
-    if (key && value) settings.set(key.toLowerCase(), value);
+  if (base && base.value < 0)
+    throw draft.source.error(`the base ${base.value} is negative`, isWritten(base) ? base : list);
+  if (base) draft.companions.push(base);
+  if (!base || base.value === 1 || !pairs.every(([, y]) => isKnown(y))) {
+    for (const [x, y, place] of pairs) draft.add(x, y, place);
+    return;
   }
-  return settings;
-}
-
-/** For Snd's other functions that take a base: the place of the envelope, and of the base. */
-const BASE_PLACES: Readonly<Record<string, readonly [number, number]>> = {
-  "define-envelope": [2, 3],
-  "envelope-interp": [2, 3],
-  "env-sound": [1, 4],
-  "env-selection": [1, 2],
-  "env-channel-with-base": [1, 2],
-};
-
-/** The settings for a list that is item `index` of `call`. */
-export function baseBeside(call: List | undefined, index: number): Map<string, Expression> {
-  const [envelope, base = -1] = lookUp(BASE_PLACES, headOf(call)) ?? [];
-  const form = index === envelope ? call?.items[base] : undefined;
-  return new Map(form && nameOf(form) !== "#f" ? [["base", form]] : []);
+  // CLM bends the whole y range by the base, which gives each segment a curvature of its own.
+  const low = pairs.reduce((least, [, y]) => Math.min(least, y.value), Infinity);
+  const high = pairs.reduce((most, [, y]) => Math.max(most, y.value), -Infinity);
+  const bent = (y: Term) => Math.log1p(((base.value - 1) * (y.value - low)) / (high - low));
+  pairs.forEach(([x, y, place], index) => {
+    const amount = constant(bent(y) - bent(pairs[index - 1]?.[1] ?? y) || 0);
+    draft.add(x, y, place, base.value === 0 ? HOLD : { kind: "curve", amount, derived: true });
+  });
 }

@@ -1,16 +1,25 @@
-/** S-expressions, and the names that Scheme and Common Lisp bind in them. */
-import { COMMON_FUNCTIONS, type Dialect } from "../../reading/arithmetic.ts";
-import { Names } from "../../reading/names.ts";
-import type { Expression } from "../../text/expression.ts";
+/** S-expressions. */
 import { anyOf, numberIn, Scanner, STRING } from "../../text/scanner.ts";
 import type { Source, Span } from "../../text/source.ts";
 
-export type List = Expression & {
+export interface List extends Span {
   readonly kind: "list";
-  /** Whether a quote mark or `#` stands before it. */
-  readonly quoted: boolean;
+  readonly items: readonly Form[];
+  /** The quote mark or `#` before it, if any. */
+  readonly prefix: string;
   readonly hasCommas: boolean;
   readonly isClosed: boolean;
+}
+
+export type Form = (
+  | List
+  | (Span &
+      (
+        { readonly kind: "number"; readonly value: number } | { readonly kind: "name"; readonly name: string }
+      ))
+) & {
+  /** Whether a comma stands right before it, which under a backquote makes it code. */
+  readonly isUnquoted?: boolean;
 };
 
 export const IGNORED = anyOf(
@@ -18,17 +27,19 @@ export const IGNORED = anyOf(
   ";.*",
   "#\\|[^]*?(?:\\|#|$(?![^]))",
   STRING,
-  "^[ \\t]*(?:\\/\\/|# ).*",
+  "^[ \\t]{0,99}(?:\\/\\/|# ).*",
 );
+/** Stands for a string or a character, so that the arguments after it keep their places. */
+const TEXT = '"';
 const ATOM = /[^\s(),'`]+/y;
 const OPEN = /(?:['`]\s*|#r?)?\(/y;
 
-export const isList = (form?: Expression): form is List => form?.kind === "list";
-export const nameOf = (form?: Expression): string => (form?.kind === "name" ? form.name : "");
-export const headOf = (form?: Expression): string =>
-  isList(form) ? nameOf(form.items[0]).toLowerCase() : "";
+export const isList = (form?: Form): form is List => form?.kind === "list";
+export const itemsOf = (form?: Form): readonly Form[] => (isList(form) ? form.items : []);
+export const nameOf = (form?: Form): string => (form?.kind === "name" ? form.name : "");
+export const headOf = (form?: Form): string => nameOf(itemsOf(form)[0]).toLowerCase();
 
-function atom(word: string, { from, to }: Span): Expression {
+function atom(word: string, { from, to }: Span): Form {
   const ratio = /^([+-]?\d+)\/(\d+)$/.exec(word);
   // Common Lisp marks an exponent's precision with its letter: 1d-3.
   const value = ratio
@@ -37,95 +48,44 @@ function atom(word: string, { from, to }: Span): Expression {
   return value === null ? { kind: "name", name: word, from, to } : { kind: "number", value, from, to };
 }
 
-function parseForm(scanner: Scanner): Expression | null {
+function parseForm(scanner: Scanner): Form | null {
   const start = scanner.next;
   const open = scanner.take(OPEN);
   if (!open) {
     const word = scanner.take(ATOM);
-    if (word) return atom(word, scanner.since(start));
+    if (word) return atom(scanner.code[start - 1] === "'" ? `'${word}` : word, scanner.since(start));
     scanner.at = start + 1;
     return null;
   }
   const from = scanner.at - 1;
   return scanner.nested((): List => {
-    const items: Expression[] = [];
-    let hasCommas = false;
-    for (let next; (next = scanner.peek()) && next !== ")";) {
+    const items: Form[] = [];
+    let [hasCommas, isUnquoted] = [false, false];
+    for (let next; (next = scanner.peek()) && next !== ")"; isUnquoted = next === ",") {
       hasCommas ||= next === ",";
       const item = parseForm(scanner);
-      if (item) scanner.collect(items, item);
+      if (item) scanner.collect(items, isUnquoted && item.kind !== "number" ? { ...item, isUnquoted } : item);
     }
     const isClosed = scanner.take(")") !== null;
-    return { kind: "list", items, from, to: scanner.at, quoted: open !== "(", hasCommas, isClosed };
+    return {
+      kind: "list",
+      items,
+      from,
+      to: scanner.at,
+      prefix: open.slice(0, -1).trim(),
+      hasCommas,
+      isClosed,
+    };
   });
 }
 
 /** The lists at the top level of `source`. */
 export function* parseForms(source: Source): Iterable<List> {
-  const scanner = new Scanner(source, source.without(IGNORED));
+  const marked = (text: string) =>
+    /^(?:"|#\\)/.test(text) ? TEXT.padEnd(text.length) : " ".repeat(text.length);
+  const scanner = new Scanner(source, source.text.replace(IGNORED, marked));
   while (scanner.peek()) {
     const form = parseForm(scanner) ?? undefined;
     if (isList(form)) yield form;
   }
 }
-
-/** A form as code: an unquoted list that starts with a name is a call. */
-export function asCode(form: Expression): Expression {
-  if (!isList(form) || form.quoted || !headOf(form)) return form;
-  return {
-    kind: "call",
-    name: headOf(form),
-    items: form.items.slice(1).map(asCode),
-    from: form.from,
-    to: form.to,
-  };
-}
-
-export const DEFINES = /^(?:define|def(?:var|parameter|constant)|define-(?:constant|envelope)|set[qf!])$/;
-const TAKES_PARAMETERS = /^(?:def|lambda|do\*?$|dolist|dotimes|multiple-value-bind)/;
-
-/** Notes the names that `form` binds. `top` is the top-level form that holds it, `parent` the nearest. */
-export function bindNames(names: Names, form: List, parent: List | undefined, top: List): void {
-  const head = headOf(form);
-  const [, first, second] = form.items;
-  const lifeOf = (name: string) => names.find(name, form.from)?.to ?? top.to;
-  if (/^let(?:rec|-temporarily)?\*?$/.test(head)) {
-    // A named let is a loop, whose variables change.
-    const bindings = isList(first) ? first : second;
-    for (const binding of isList(bindings) ? bindings.items : []) {
-      const [name, value] = isList(binding) ? binding.items : [binding];
-      const from = head === "let" ? (bindings?.to ?? binding.to) : binding.to;
-      names.bind(nameOf(name), { from, to: form.to }, () =>
-        value && bindings === first ? asCode(value) : null,
-      );
-    }
-  } else if (DEFINES.test(head) && nameOf(first)) {
-    // What a nested set! leaves behind depends on whether it ran.
-    const isPlain = !parent || !head.startsWith("set");
-    const to = !parent ? Infinity : isPlain ? parent.to : lifeOf(nameOf(first));
-    names.bind(nameOf(first), { from: form.to, to }, () => (isPlain && second ? asCode(second) : null));
-  } else if (/^(?:in|de)cf$/.test(head)) {
-    names.bind(nameOf(first), { from: form.to, to: lifeOf(nameOf(first)) });
-  } else if (head === "loop") {
-    form.items.forEach((item, index) => {
-      if (/^(?:for|as|with|and)$/i.test(nameOf(form.items[index - 1]))) names.bind(nameOf(item), form);
-    });
-  } else if (TAKES_PARAMETERS.test(head)) {
-    const parameters = isList(first) ? first : second;
-    for (const each of isList(parameters) ? parameters.items : []) {
-      names.bind(nameOf(isList(each) ? each.items[0] : each), form);
-    }
-  }
-}
-
-export const createDialect = (): Dialect & { readonly names: Names } => ({
-  functions: {
-    ...COMMON_FUNCTIONS,
-    "1+": (value) => value + 1,
-    "1-": (value) => value - 1,
-    expt: Math.pow,
-    floor: (value, by = 1) => Math.floor(value / by),
-  },
-  constant: (name) => (name === "pi" ? Math.PI : undefined),
-  names: new Names(),
-});

@@ -9,7 +9,7 @@ import { SMOOTHED_SEGMENTS } from "../musickit/format.ts";
 export const writePairs = ({ points }: Envelope, pen: Pen, within: string, between = within): string =>
   points.map(({ x, y }) => pen.padded(x) + within + pen.padded(y)).join(between);
 
-export const writeTriples = ({ points }: Envelope, pen: Pen, within: string, between: string): string =>
+const writeTriples = ({ points }: Envelope, pen: Pen, within: string, between: string): string =>
   points
     .map(({ x, y, shape }) => [x, y, shapeAmount(shape)].map((each) => pen.padded(each)).join(within))
     .join(between);

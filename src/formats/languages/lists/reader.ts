@@ -1,27 +1,42 @@
 /** The original's bare lists of pairs and triples. */
-import { smoothed } from "../../../envelope/shape.ts";
 import type { Format } from "../../format.ts";
 import { type Reader, type Found, Sign } from "../../reader.ts";
 import type { Draft } from "../../reading/draft.ts";
 import {
   type Cell,
-  COMMENTS,
   numbersOf,
   refuseStray,
   separatorAfter,
   splitAt,
   startsWithNumber,
 } from "../../reading/rows.ts";
-import { once, type Source, spanOf } from "../../text/source.ts";
-import { commaPairs, commaTriples, pairs, triples, writePairs, writeTriples } from "./format.ts";
+import type { Plan } from "../../solving/plan.ts";
+import { splice } from "../../solving/splice.ts";
+import { once, type Replacement, type Source, spanOf } from "../../text/source.ts";
+import { commaPairs, commaTriples, pairs, triples } from "./format.ts";
 
-function readTriples(draft: Draft, cells: readonly Cell[]): void {
-  for (let index = 0; index < cells.length; index += 3) {
-    const [x, y, smoothing] = cells.slice(index, index + 3);
-    const place = spanOf(cells.slice(index, index + 3));
-    if (!x || !y || !smoothing) throw draft.source.error("the last point needs x, y and smoothing", place);
-    draft.add(x.value, y.value, place, smoothed(smoothing.value));
+function readPoints(draft: Draft, cells: readonly Cell[], width: number): void {
+  for (let index = 0; index < cells.length; index += width) {
+    const own = cells.slice(index, index + width);
+    const [[x, y, amount], place] = [own, spanOf(own)];
+    if (!x || !y || own.length < width) {
+      const lack = `the last x has no y: there are ${cells.length} numbers`;
+      throw draft.source.error(width === 3 ? "the last point needs x, y and smoothing" : lack, place);
+    }
+    draft.add(x, y, place, amount && { kind: "smoothed", amount });
   }
+}
+
+function reshapeList(source: Source, cells: readonly Cell[], width: number, { stages }: Plan): Replacement[] {
+  const rows = cells.flatMap((_, index) =>
+    index % width ? [] : [spanOf(cells.slice(index, index + width))],
+  );
+  const [within, between] = [separatorAfter(source, cells, 0), separatorAfter(source, cells, width - 1)];
+  // In an array of arrays, a point's own brackets are part of what sets it apart.
+  const items = stages.map(({ was, time, level, bend }) =>
+    was === null ? { was, text: [time, level, bend].slice(0, width).join(within) } : { was },
+  );
+  return splice(source, rows, items, between);
 }
 
 /** A list may wrap over lines. The lines are envelopes of their own only if each is whole and starts over. */
@@ -79,7 +94,6 @@ const mayBeRowsOfXAndY = once((source: Source): boolean => {
 });
 
 function listReader(format: Format, width: 2 | 3): Reader {
-  const write = width === 3 ? writeTriples : writePairs;
   return {
     format,
     detect: (source) =>
@@ -91,17 +105,7 @@ function listReader(format: Format, width: 2 | 3): Reader {
         ...spanOf(own),
         name: null,
         format,
-        rewrite: (envelope, pen) => [
-          {
-            ...spanOf(own),
-            text: write(
-              envelope,
-              pen,
-              separatorAfter(source, own, 0),
-              separatorAfter(source, own, width - 1),
-            ),
-          },
-        ],
+        reshape: (plan) => reshapeList(source, own, width, plan),
         read: (draft) => {
           if (mayBeRowsOfXAndY(source)) draft.doubt = ROWS_HINT;
           refuseStray(source);
@@ -109,12 +113,10 @@ function listReader(format: Format, width: 2 | 3): Reader {
           refuseRagged(source, own, width);
           if (own.slice(1).every(({ gap }) => gap === "\n"))
             draft.notices.add("The single column is read as x and y in turn");
-          if (width === 3) readTriples(draft, own);
-          else draft.addPairs(own);
+          readPoints(draft, own, width);
         },
       }));
     },
-    comments: COMMENTS,
   };
 }
 

@@ -1,0 +1,43 @@
+/** Which languages a text may be in. A comment or a string is no sign, whichever language it belongs to. */
+import { type Reader, Sign } from "../reader.ts";
+import { anyOf } from "../text/scanner.ts";
+import { blanked, Source } from "../text/source.ts";
+
+/** A string before a colon is a key of JSON, and stays. */
+const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"(?:\s{0,9}:)?|(?<!\w)'[^'\n(]{0,2000}'(?:\s{0,9}:)?`;
+const TEMPLATE = String.raw`(?<=[=(,]\s{0,9})\x60(?!\()[^\x60]*\x60`;
+const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|#\|[^]*?(?:\|#|$(?![^]))|(?<!\S)#+[ \t].*`;
+const HASH_LINE = String.raw`^[ \t]{0,99}#(?!define|include|if|else|end|undef|[A-Z] |[[(]|\w+\s*,)\w.*`;
+const NOT_CODE = anyOf(String.raw`^[ \t]{0,99};.*`, HASH_LINE, COMMENT, STRING, TEMPLATE);
+
+const AFTER_SEMICOLON = /;.*/g;
+const AFTER_LONE_SEMICOLON = /(?<=\s);.*/g;
+/** What only the languages have in which a semicolon ends a statement. */
+const STATEMENTS =
+  /[\w)\]]\.[a-z]\w*\s*\(|\b(?:var|const|arg|SynthDef|Env|envelope)[\s.(]|\{\s*\||=>|^#N canvas/m;
+
+const hidden = (text: string) =>
+  /^["']/.test(text) ? (text.endsWith(":") ? text : `"${blanked(text.slice(2))}"`) : blanked(text);
+
+/** The readers that `source` shows a sign of, the surest first. */
+export function likelyReaders(source: Source, readers: readonly Reader[]): Reader[] {
+  const signs = readers.map((reader) => ({ reader, sign: reader.detect?.(source) ?? Sign.none }));
+  const claims = signs.filter(({ sign }) => sign >= Sign.brackets);
+  const code = claims.length ? source.text.replace(NOT_CODE, hidden) : "";
+  const upheldIn = (text: string) => {
+    const bare = text === source.text ? null : new Source(text);
+    return claims
+      .map(({ reader, sign }) => ({ reader, sign: bare ? (reader.detect?.(bare) ?? Sign.none) : sign }))
+      .filter(({ sign }) => sign >= Sign.brackets);
+  };
+  const beforeSemicolons = code.replace(AFTER_SEMICOLON, blanked);
+  const hasStatements = STATEMENTS.test(beforeSemicolons);
+  const upheld = upheldIn(hasStatements ? code : beforeSemicolons);
+  // The stray numbers of a program that has no envelope are not a table.
+  const isCode = upheld.some(({ sign }) => sign >= Sign.keyword);
+  const weak = isCode ? [] : signs.filter(({ sign }) => sign >= Sign.numbers && sign < Sign.brackets);
+  // In `a = 1; Env.perc(a)` nothing before the semicolon says that it starts no comment.
+  const late = isCode || hasStatements ? [] : upheldIn(code.replace(AFTER_LONE_SEMICOLON, blanked));
+  const bySign = (list: typeof signs) => list.sort((a, b) => b.sign - a.sign).map(({ reader }) => reader);
+  return [...new Set([...bySign([...upheld, ...weak]), ...bySign(late)])];
+}
