@@ -9,7 +9,9 @@ const FOLDER = join(tmpdir(), "stickpoint-programs");
 
 export function cached<Job extends "play" | "compiles">(engine: Engine, job: Job, programs: Program[]) {
   mkdirSync(FOLDER, { recursive: true });
-  const code = readFileSync(new URL(engine.module), "utf8");
+  const code = ["", ...(engine.helpers ?? [])]
+    .map((name) => readFileSync(new URL(name, engine.module), "utf8"))
+    .join("");
   const fileOf = ({ path, text }: Program) =>
     join(FOLDER, `${createHash("sha1").update([code, job, path, text].join("\0")).digest("hex")}.json`);
   const missing = programs.filter((program) => !existsSync(fileOf(program)));

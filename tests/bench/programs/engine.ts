@@ -27,6 +27,8 @@ export interface Engine {
   readonly extensions: readonly string[];
   /** The cache is keyed by this file's text too: pass `import.meta.url`. */
   readonly module: string;
+  /** And by that of these files beside it. */
+  readonly helpers?: readonly string[];
   /** How many programs `play` and `compiles` take at once. */
   readonly batch: number;
   /** Splits a file into programs, as for the examples of a help page. By default it is one. */

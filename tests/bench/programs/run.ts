@@ -9,8 +9,9 @@ import { csound } from "./csound.ts";
 import type { Engine, Program } from "./engine.ts";
 import { isRight } from "./judge.ts";
 import { moveIn } from "./move.ts";
+import { supercollider } from "./supercollider.ts";
 
-const ENGINES: Engine[] = [csound];
+const ENGINES: Engine[] = [csound, supercollider];
 
 const USAGE = `node tests/bench/programs/start.js [--play] [--move] [--list] [--every N] FOLDER...
   With no flag, it counts what is read at once, and runs nothing.

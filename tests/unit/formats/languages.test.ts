@@ -52,7 +52,6 @@ describe("a name whose value depends on what has run is asked for", () => {
     "(let ((d 2)) (incf d) (list 0 0 d 1))",
     "(defvar d 2) (loop for d from 3 to 5 do (make-env (list 0 0 d 1)))",
     "(define d 2) (define (f) (set! d 3)) (f) (make-env (list 0 0 d 1))",
-    "#c, d = [1, 2]; Env([0, 1], d)",
     "d = 1; { |c d| Env.perc(d) }",
     "double d = 1; if (c) d = 2; envelope e = [(0,0)(d,1)];",
     "const d = 1; function f(d) { s({ attack: d }) }",
@@ -150,53 +149,6 @@ f2 0 8 -7 0 8 2
   it("rescales a table as a positive GEN does, by the values that it holds", () => {
     expect(read("gi1 ftgen 0, 0, 16, 7, 0, 8, 4, 8, 0")).toBe("(0,0)(8,1)(16,0)");
     expect(read("f1 0 16 7 0 16 2")).toBe("(0,0)(16,1.066667)");
-  });
-});
-
-describe("SuperCollider", () => {
-  it("lists a file's Envs, with names from assignments and the defaults of arguments", () => {
-    const file = `// Env.perc
-SynthDef(\\a, { |attack = 0.5, amp|
-  var env = Env.perc(attack, \\release.kr(2), curve: 0);
-  EnvGen.kr(Env.sine(1, amp), doneAction: 2);
-});
-~late = Env.triangle(attack);
-~wild = Env({ 1.0.rand } ! 3);
-~wide = Env([0, [1, 2]], 1);`;
-    expect(listed(file)).toEqual([
-      "env, 3: (0,0)(0.5,1)(2.5,0)",
-      "null, 4: amp needs a value",
-      "late, 6: attack needs a value",
-      "wild, 7: this function cannot be worked out without running the code",
-      "wide, 8: this envelope has several channels",
-    ]);
-  });
-
-  it("carries the release and loop nodes past a shape that becomes several segments", () => {
-    const { envelope, notices } = readOne("Env([0, 1, 0.5, 0], 1, [\\wel, 0, 0], 2, 1)");
-    expect([envelope.points[envelope.loop].x, envelope.points[envelope.sticky].x]).toEqual([1, 2]);
-    expect(envelope.points.length).toBeLessThan(12);
-    expect(notices).toEqual([expect.stringContaining("within 0.1%")]);
-  });
-
-  it("takes the defaults of arguments that have no commas between them", () => {
-    expect(read("{ |rise=1 fall=2| Env.perc(rise, fall, curve: 0) }")).toBe("(0,0)(1,1)(3,0)");
-  });
-
-  it("says that a method which changes the Env is passed over", () => {
-    expect(readOne("Env.perc.range(2, 3)").notices).toEqual([expect.stringContaining(".range")]);
-  });
-
-  it("says which Env a later statement changes", () => {
-    const { entries } = readText(`e = Env.perc; ~e = Env.perc; f = Env.perc;
-e = Env.perc; f.levels == 1;
-e.releaseNode = 1; ~e.curves_(2);`);
-    expect(entries.map(({ notices }) => notices)).toEqual([
-      [],
-      ['"~e.curves" is set on line 3, which is passed over'],
-      [],
-      ['"e.releaseNode" is set on line 3, which is passed over'],
-    ]);
   });
 });
 

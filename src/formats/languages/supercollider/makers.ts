@@ -1,60 +1,41 @@
-/** The class methods of `Env`: their parameters, and the arguments of `Env.new` that each stands for. */
-import { isList, type Value } from "../../reading/arithmetic.ts";
-import { NIL } from "./env.ts";
+/** The class methods of `Env`, each a pure function from its arguments to the fields of the `Env` that it makes. */
+import { constant } from "../../program/term.ts";
+import { list, NIL, word } from "../../program/value.ts";
+import {
+  arrayOf,
+  type EnvFields,
+  type Item,
+  itemOf,
+  itemsOf,
+  numberIn,
+  wrapAt,
+  wrapExtend,
+} from "./objects.ts";
+import type { Parameters } from "./parameters.ts";
 
-export type Arguments = Readonly<Record<string, Value>>;
+/** Arithmetic on numbers and on arrays of them. */
+export type Sum = (a: Item, operator: "+" | "-" | "*" | "/", b: Item | number) => Item;
 
 export interface Maker {
-  /** In the order of the parameters. */
-  readonly defaults: Arguments;
-  /** `number` gives a parameter that must be one. */
-  readonly expand: (given: Arguments, number: (name: string) => number) => Arguments;
+  readonly parameters: Parameters;
+  /** Gives the cause instead where the class library throws an error. */
+  readonly make: (given: Readonly<Record<string, Item>>, sum: Sum) => EnvFields | string;
 }
 
-/** A short array wraps, and a lone value stands for all. */
-export const wrapped = (list: Value | undefined, index: number): Value | undefined =>
-  isList(list) ? list[index % list.length] : list;
+const maker = <Name extends string>(
+  parameters: Parameters<Name>,
+  make: (given: Readonly<Record<Name, Item>>, sum: Sum) => EnvFields | string,
+): Maker => ({ parameters, make });
 
-function breakpoints(
-  rows: Value | undefined,
-  curveOf: (row: readonly Value[], index: number) => Value | undefined,
-): Arguments {
-  const points = (isList(rows) ? rows : []).map((row, index) => {
-    const [x, y] = isList(row) ? row : [];
-    return {
-      x: typeof x === "number" ? x : NaN,
-      y: y ?? NIL,
-      curve: (isList(row) && curveOf(row, index)) || "lin",
-    };
-  });
-  points.sort((a, b) => a.x - b.x);
-  return {
-    levels: points.map(({ y }) => y),
-    times: points.slice(1).map(({ x }, index) => x - (points[index]?.x ?? 0)),
-    curve: points.map(({ curve }) => (curve === NIL ? "lin" : curve)),
-    offset: points[0]?.x ?? 0,
-  };
-}
+export const LIN = word("lin");
 
-/** A maker whose segments last for the parameters named in `times`. */
-const shaped = (
-  defaults: Arguments,
-  times: string[],
-  levels: (number: (name: string) => number) => number[],
-  releaseNode: Value = NIL,
-): Maker => ({
-  defaults,
-  expand: ({ curve = "lin" }, number) => ({
-    levels: levels(number),
-    times: times.map(number),
-    curve,
-    releaseNode,
-  }),
-});
-
-const hill = (curve: string): Maker => ({
-  defaults: { dur: 1, level: 1 },
-  expand: (_, number) => ({ levels: [0, number("level"), 0], times: number("dur") / 2, curve }),
+const fields = (levels: Item, times: Item, curves: Item, releaseNode: Item | number = NIL): EnvFields => ({
+  levels,
+  times,
+  curves,
+  releaseNode: itemOf(releaseNode),
+  loopNode: NIL,
+  offset: constant(0),
 });
 
 const ADSR = {
@@ -66,106 +47,98 @@ const ADSR = {
   curve: -4,
   bias: 0,
 };
-const ADSR_TIMES = ["attackTime", "decayTime", "releaseTime"];
-const adsrLevels = (number: (name: string) => number) =>
-  [0, 1, number("sustainLevel"), 0].map((level) => level * number("peakLevel") + number("bias"));
 
-export const NEW: Maker = {
-  defaults: { levels: [0, 1, 0], times: [1, 1], curve: "lin", releaseNode: NIL, loopNode: NIL, offset: 0 },
-  expand: (given) => given,
-};
+function adsr(given: Readonly<Record<keyof typeof ADSR, Item>>, sum: Sum, delay: Item[] = []): EnvFields {
+  const { attackTime, decayTime, sustainLevel, releaseTime, peakLevel, curve, bias } = given;
+  const levels = arrayOf(...delay.map(() => 0), 0, peakLevel, sum(sustainLevel, "*", peakLevel), 0);
+  const times = arrayOf(...delay, attackTime, decayTime, releaseTime);
+  return fields(bias.kind === "omitted" ? levels : sum(levels, "+", bias), times, curve, 2 + delay.length);
+}
 
-export const MAKERS: Readonly<Record<string, Maker>> = {
-  new: NEW,
-  adsr: shaped(ADSR, ADSR_TIMES, adsrLevels, 2),
-  dadsr: shaped(
-    { delayTime: 0.1, ...ADSR },
-    ["delayTime", ...ADSR_TIMES],
-    (number) => [number("bias"), ...adsrLevels(number)],
-    3,
-  ),
-  asr: shaped(
-    { attackTime: 0.01, sustainLevel: 1, releaseTime: 1, curve: -4 },
-    ["attackTime", "releaseTime"],
-    (number) => [0, number("sustainLevel"), 0],
-    1,
-  ),
-  perc: shaped(
-    { attackTime: 0.01, releaseTime: 1, level: 1, curve: -4 },
-    ["attackTime", "releaseTime"],
-    (number) => [0, number("level"), 0],
-  ),
-  linen: shaped(
-    { attackTime: 0.01, sustainTime: 1, releaseTime: 1, level: 1, curve: "lin" },
-    ["attackTime", "sustainTime", "releaseTime"],
-    (number) => [0, number("level"), number("level"), 0],
-  ),
-  cutoff: {
-    defaults: { releaseTime: 0.1, level: 1, curve: "lin" },
-    expand: ({ curve = "lin" }, number) => ({
-      levels: [number("level"), curve === "exp" || curve === "exponential" ? 1e-5 : 0],
-      times: number("releaseTime"),
-      curve,
-      releaseNode: 0,
-    }),
-  },
-  triangle: hill("lin"),
-  sine: hill("sin"),
-  step: {
-    defaults: { levels: [0, 1], times: [1, 1], releaseNode: NIL, loopNode: NIL, offset: 0 },
-    expand: ({ levels = [], ...rest }) => ({
-      ...rest,
-      levels: isList(levels) ? [...levels.slice(0, 1), ...levels] : levels,
-      curve: "step",
-    }),
-  },
-  circle: {
-    defaults: { levels: [0, 1, 0], times: [1, 1], curve: "lin" },
-    expand: ({ levels = [], times = 1, curve = "lin" }) => {
-      const lap = isList(levels) ? levels : [];
-      // The segment that closes the circle also leads in from 0, and a note-off drops to 0 at once.
-      const turned = (list: Value) => lap.map((_, index) => wrapped(list, (index || lap.length) - 1) ?? NIL);
-      return {
-        levels: [0, ...lap, 0],
-        times: [...turned(times), 0],
-        curve: [...turned(curve), "lin"],
-        releaseNode: lap.length,
-        loopNode: 0,
-      };
-    },
-  },
-  xyc: { defaults: { xyc: NIL }, expand: ({ xyc }) => breakpoints(xyc, (row) => row[2]) },
-  pairs: {
-    defaults: { pairs: NIL, curve: NIL },
-    expand: ({ pairs, curve }) => breakpoints(pairs, (row, index) => row[2] ?? wrapped(curve, index)),
-  },
-};
+const hill = (curve: string) =>
+  maker({ dur: 1, level: 1 }, ({ dur, level }, sum) => {
+    const half = sum(dur, "*", 0.5);
+    return fields(arrayOf(0, level, 0), arrayOf(half, half), word(curve));
+  });
 
-/** The parameters that `method` would need to give these levels and times, if it can give them at all. */
-export function guessArguments(
-  method: string,
-  levels: readonly number[],
-  times: readonly number[],
-  curve: Value,
-): Arguments {
-  const [bias = 0] = levels;
-  const start = method === "dadsr" ? 1 : 0;
-  const peak = (levels[start + 1] ?? 0) - bias;
-  let x = 0;
-  const rows = levels.map((y, index) => [(x += times[index - 1] ?? 0), y]);
+/** Each row is a time, a level, and the curve that leaves it. */
+function breakpoints(rows: Item, curve: Item, sum: Sum): EnvFields | string {
+  if (rows.kind !== "list") return "the points are not an array in this text";
+  const points = rows.items.map((row, index) => {
+    const [x = NIL, y = NIL, own = wrapAt(curve, index)] = itemsOf(row);
+    return { x, y, curve: own.kind === "nil" ? LIN : own };
+  });
+  points.sort((a, b) => (numberIn(a.x) ?? NaN) - (numberIn(b.x) ?? NaN));
+  const times = points.slice(1).map(({ x }, index) => sum(x, "-", points[index]?.x ?? 0));
+  const column = (name: "y" | "curve") => list(points.map((each) => each[name]));
+  return { ...fields(column("y"), list(times), column("curve")), offset: points[0]?.x ?? NIL };
+}
+
+/** Leads in from 0, and joins the release node, or else the end, to the first level. */
+export function circled(env: EnvFields, time: Item, curve: Item): EnvFields {
+  const levels = itemsOf(env.levels);
+  const lap = (first: Item, rest: Item) => [first, ...wrapExtend(rest, levels.length - 1)];
+  const node = numberIn(env.releaseNode);
+  // With no release node, the last segment's time is `inf`, which the server plays as no time at all.
+  const end = (value: Item | number) => (node === null ? [itemOf(value)] : []);
   return {
-    delayTime: times[0] ?? 0,
-    attackTime: times[start] ?? 0,
-    decayTime: times[start + 1] ?? 0,
-    sustainTime: times[1] ?? 0,
-    releaseTime: times.at(-1) ?? 0,
-    dur: x,
-    level: method === "cutoff" ? bias : peak,
-    peakLevel: peak,
-    sustainLevel: method === "asr" ? peak : ((levels.at(-2) ?? 0) - bias) / peak,
-    bias,
-    curve,
-    pairs: rows,
-    xyc: rows.map((row, index) => [...row, (isList(curve) ? curve[index] : curve) ?? "lin"]),
+    ...env,
+    levels: list([constant(0), ...levels, ...end(0)]),
+    times: list([...lap(time, env.times), ...end(0)]),
+    curves: list([...lap(curve, env.curves), ...end(LIN)]),
+    releaseNode: constant(node === null ? levels.length : node + 1),
+    loopNode: constant(0),
   };
 }
+
+const NODES = { releaseNode: NIL, loopNode: NIL, offset: 0 };
+
+export const MAKERS: Readonly<Record<string, Maker>> = {
+  new: maker(
+    { levels: arrayOf(0, 1, 0), times: arrayOf(1, 1), curve: LIN, ...NODES },
+    ({ curve, ...rest }) => ({
+      ...rest,
+      curves: curve,
+    }),
+  ),
+  adsr: maker(ADSR, adsr),
+  dadsr: maker({ delayTime: 0.1, ...ADSR }, (given, sum) => adsr(given, sum, [given.delayTime])),
+  asr: maker(
+    { attackTime: 0.01, sustainLevel: 1, releaseTime: 1, curve: -4 },
+    ({ attackTime, sustainLevel, releaseTime, curve }) =>
+      fields(arrayOf(0, sustainLevel, 0), arrayOf(attackTime, releaseTime), curve, 1),
+  ),
+  perc: maker(
+    { attackTime: 0.01, releaseTime: 1, level: 1, curve: -4 },
+    ({ attackTime, releaseTime, level, curve }) =>
+      fields(arrayOf(0, level, 0), arrayOf(attackTime, releaseTime), curve),
+  ),
+  linen: maker(
+    { attackTime: 0.01, sustainTime: 1, releaseTime: 1, level: 1, curve: LIN },
+    ({ attackTime, sustainTime, releaseTime, level, curve }) =>
+      fields(arrayOf(0, level, level, 0), arrayOf(attackTime, sustainTime, releaseTime), curve),
+  ),
+  cutoff: maker({ releaseTime: 0.1, level: 1, curve: LIN }, ({ releaseTime, level, curve }) => {
+    const isExponential = curve.kind === "word" && curve.text.startsWith("exp");
+    return fields(arrayOf(level, isExponential ? 1e-5 : 0), arrayOf(releaseTime), curve, 0);
+  }),
+  triangle: hill("lin"),
+  sine: hill("sin"),
+  step: maker({ levels: arrayOf(0, 1), times: arrayOf(1, 1), ...NODES }, ({ levels, ...rest }) => {
+    if (levels.kind !== "list") return { ...rest, levels, curves: NIL };
+    if (levels.items.length !== itemsOf(rest.times).length) return "Env.step needs a time for each level";
+    return { ...rest, levels: list([wrapAt(levels, 0), ...levels.items]), curves: word("step") };
+  }),
+  circle: maker({ levels: NIL, times: NIL, curve: LIN }, ({ levels, times, curve }) => {
+    if (levels.kind !== "list") return fields(levels, times, curve);
+    const last = levels.items.length - 1;
+    return circled(fields(levels, times, curve), wrapAt(times, last), wrapAt(curve, last));
+  }),
+  xyc: maker({ xyc: NIL }, ({ xyc }, sum) => breakpoints(xyc, NIL, sum)),
+  pairs: maker({ pairs: NIL, curve: NIL }, ({ pairs, curve }, sum) => breakpoints(pairs, curve, sum)),
+  newClear: maker({ numSegments: 8, numChannels: 1 }, ({ numSegments }) => {
+    const count = numberIn(numSegments);
+    if (count === null) return "the number of segments cannot be worked out";
+    return fields(list(wrapExtend(constant(0), Math.min(Math.max(0, count), 1000) + 1)), constant(1), LIN);
+  }),
+};
