@@ -1,19 +1,28 @@
-/** What the commands that take a FILE share: reading it, and the options --from, --pick and --set. */
+/** What the commands that take a FILE share: reading it, and the options --from, --pick, --set and --score-note. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { createReadStream } from "node:fs";
+import { basename } from "node:path";
 import type { Document } from "../document/document.ts";
 import { looksLikeDocument, parseDocument } from "../document/file.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import { decodeText, type Entry, type FormatId, FORMATS, MAX_TEXT_SIZE } from "../formats/index.ts";
-import { readText } from "../formats/sources.ts";
-import { finiteNumber, notify } from "./terminal.ts";
+import {
+  decodeText,
+  type Entry,
+  type Files,
+  type FormatId,
+  FORMATS,
+  MAX_TEXT_SIZE,
+} from "../formats/index.ts";
+import { readCompanions } from "./companions.ts";
+import { finiteNumber, notify, numberThat } from "./terminal.ts";
 
 export interface InputOptions {
   readonly from?: FormatId | "json";
   readonly pick?: string;
   readonly set?: Record<string, number>;
+  readonly scoreNote?: number;
 }
 
 interface Listed {
@@ -22,6 +31,9 @@ interface Listed {
   readonly name: string | null;
   /** Null in a document. */
   readonly line: number | null;
+  readonly role: string | null;
+  /** Null in a document. */
+  readonly entry: Entry | null;
 }
 
 export interface ReadItem extends Listed {
@@ -40,13 +52,18 @@ export interface Input {
   readonly items: readonly Item[];
   /** If the input is a document: that document, with the lanes of `items`. */
   readonly document: Document | null;
+  /** The input as it came, and as text. */
+  readonly bytes: Uint8Array;
+  readonly text: string;
+  /** What the text includes, and an orchestra's score. */
+  readonly files?: Files;
 }
 
 // A document may hold a recording, which makes it larger than any text of envelopes.
 const MAX_DOCUMENT_SIZE = 8 * MAX_TEXT_SIZE;
 
 function parseSetting(text: string, earlier: Record<string, number> = {}): Record<string, number> {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.*)$/.exec(text) ?? [];
+  const [, name, value] = /^\s*(\S(?:.*\S)?)\s*=([^=]*)$/.exec(text) ?? [];
   if (!name || value === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE, such as p3=2.");
   return { ...earlier, [name]: finiteNumber(value) };
 }
@@ -61,10 +78,15 @@ export const addInputOptions = (command: Command): Command =>
       ]),
     )
     .option("--pick <NAME|NUMBER>", "take one envelope, by its name or its number in `stickpoint list`")
-    .option("--set <NAME=VALUE>", "give a value to a name in the text; may be repeated", parseSetting);
+    .option("--set <NAME=VALUE>", "give a value to a name in the text; may be repeated", parseSetting)
+    .option(
+      "--score-note <N>",
+      "take the p-fields from this one of the instrument's notes, counted from 1 in the order in which they start",
+      numberThat("a whole number from 1", (count) => Number.isInteger(count) && count >= 1),
+    );
 
 /** Stops at the limit, so that an endless pipe is refused too. */
-async function readWhole(file: string): Promise<string> {
+async function readWhole(file: string): Promise<Pick<Input, "bytes" | "text">> {
   const chunks: Buffer[] = [];
   let size = 0;
   let isDocument = false;
@@ -81,13 +103,13 @@ async function readWhole(file: string): Promise<string> {
     }
   }
   const bytes = Buffer.concat(chunks);
-  return size > MAX_TEXT_SIZE ? bytes.toString() : decodeText(bytes);
+  return { bytes, text: size > MAX_TEXT_SIZE ? bytes.toString() : decodeText(bytes) };
 }
 
-const asShellWord = (word: string) => (/^[\w.=-]+$/.test(word) ? word : `'${word}'`);
+const asShellWord = (word: string) => (/^[\w.=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
-function itemOf(entry: Entry, index: number): Item {
-  const listed = { number: index + 1, name: entry.name, line: entry.line };
+export function itemOf(entry: Entry, index: number): Item {
+  const listed = { number: index + 1, name: entry.name, line: entry.line, role: entry.role, entry };
   if (entry.status !== "read") {
     const settings =
       entry.status === "needs-values"
@@ -98,7 +120,7 @@ function itemOf(entry: Entry, index: number): Item {
   }
   const notices = entry.notices.map((notice) => {
     const assumed = Object.keys(entry.assumed).find((name) => notice.startsWith(`${name} is taken`));
-    if (assumed) return `${notice}; change it with --set ${assumed}=VALUE`;
+    if (assumed) return `${notice}; change it with --set ${asShellWord(`${assumed}=VALUE`)}`;
     return notice.includes("would repeat") ? `${notice}; --from scorefile reads it that way` : notice;
   });
   const { envelope, length, range } = entry;
@@ -122,14 +144,35 @@ function picked(items: readonly Item[], pick: string | undefined): readonly Item
   );
 }
 
-export async function readInput(file: string, { from, pick, set = {} }: InputOptions): Promise<Input> {
-  const text = await readWhole(file);
+async function filesBeside(file: string, text: string): Promise<Files | undefined> {
+  if (file === "-") return undefined;
+  const companions = await readCompanions(file, text);
+  return { name: basename(file), beside: (path) => companions.get(path) ?? null };
+}
+
+function checkScoreNote(items: readonly Item[], scoreNote: number): void {
+  const most = items.reduce((count, { entry }) => Math.max(count, entry?.notes.length ?? 0), 0);
+  if (scoreNote > most)
+    throw new Refusal(`There is no note ${scoreNote}: the score plays ${most} on this instrument`);
+  for (const { number, entry } of items) {
+    if (entry?.note && entry.note !== scoreNote)
+      notify(`Envelope ${number} has no note ${scoreNote}, and is read for note ${entry.note}`);
+  }
+}
+
+export async function readInput(
+  file: string,
+  { from, pick, set = {}, scoreNote }: InputOptions,
+): Promise<Input> {
+  const { bytes, text } = await readWhole(file);
   if (from === "json" || (!from && looksLikeDocument(text))) {
     const document = parseDocument(text);
-    const all = document.lanes.map(({ name, envelope, timing }, index) => ({
+    const all = document.lanes.map(({ name, envelope, timing, role }, index) => ({
       number: index + 1,
       name,
       line: null,
+      role,
+      entry: null,
       envelope,
       timing,
       range: null,
@@ -138,15 +181,22 @@ export async function readInput(file: string, { from, pick, set = {} }: InputOpt
     const items = picked(all, pick);
     return {
       items,
+      bytes,
+      text,
       document: { ...document, lanes: items.flatMap(({ number }) => document.lanes[number - 1] ?? []) },
     };
   }
-  const { entries } = readText(text, { from, values: set });
+  // The parsers take longer to load than a document takes to read.
+  const { readText } = await import("../formats/sources.ts");
+  const files = await filesBeside(file, text);
+  const { entries } = readText(text, { from, values: set, scoreNote, files });
   for (const name of Object.keys(set)) {
-    if (!text.includes(name) && name !== "p3")
+    if (!text.replace(/\s+/g, " ").includes(name) && name !== "p3")
       notify(`The text has no name ${name}, so --set has no effect on it`);
   }
-  return { items: picked(entries.map(itemOf), pick), document: null };
+  const items = picked(entries.map(itemOf), pick);
+  if (scoreNote !== undefined) checkScoreNote(items, scoreNote);
+  return { items, document: null, bytes, text, files };
 }
 
 /** Prints `messages` about `item`, saying which envelope they mean if the input has several. */

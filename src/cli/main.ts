@@ -7,6 +7,7 @@ import { addListCommand } from "./list.ts";
 import { addRenderCommand } from "./render.ts";
 import { addServeCommand } from "./serve.ts";
 import { causeOf, notify } from "./terminal.ts";
+import { addUpdateCommand } from "./update.ts";
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -39,6 +40,7 @@ const program = new Command("stickpoint")
 addEditCommand(program);
 addListCommand(program);
 addConvertCommand(program);
+addUpdateCommand(program);
 addRenderCommand(program);
 // Last, because a command inherits the settings that the program has when it is added.
 addServeCommand(program);

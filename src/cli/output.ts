@@ -1,5 +1,5 @@
-import { createWriteStream, rmSync } from "node:fs";
-import { realpath, rename, rm, stat } from "node:fs/promises";
+import { constants, createWriteStream, rmSync } from "node:fs";
+import { access, chmod, chown, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Refusal } from "../envelope/envelope.ts";
@@ -13,6 +13,12 @@ export async function refuseOverwriting(file: string, output: string): Promise<v
   if (source?.isFile() && source.ino === target?.ino && source.dev === target.dev) {
     throw new Refusal(`${output} is the input: writing there would lose all else that it holds`);
   }
+}
+
+/** Renaming a draft over a file would get round its being read-only. */
+export async function refuseReadOnly(path: string): Promise<void> {
+  if (!((await stat(path)).mode & 0o222)) throw new Refusal(`${path} is read-only`);
+  await access(path, constants.W_OK);
 }
 
 /**
@@ -34,6 +40,12 @@ export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): 
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
     await pipeline(pieces, createWriteStream(draft, { mode: existing?.mode, highWaterMark: WRITE_SIZE }));
+    if (existing) {
+      // Only root may give a file away; anyone else keeps the new one.
+      await chown(draft, existing.uid, existing.gid).catch(() => {});
+      // The umask has cut the mode that the draft was opened with.
+      await chmod(draft, existing.mode);
+    }
     await rename(draft, target);
   } catch (error) {
     await rm(draft).catch(() => {});

@@ -1,6 +1,6 @@
 import { Refusal } from "../envelope/envelope.ts";
 import type { Entry, ReadOptions } from "./entry.ts";
-import type { Reader } from "./reader.ts";
+import type { Files, Reader } from "./reader.ts";
 import { readerOf, READERS } from "./readers.ts";
 import { type Program, type Reading, readFound } from "./reading/reading.ts";
 import { likelyReaders } from "./reading/signs.ts";
@@ -14,6 +14,13 @@ const programs = new WeakMap<Entry, Program>();
 
 export const programOf = (entry: Entry): Program | undefined => programs.get(entry);
 
+const LEAVES_FOLDER = /^(?:[/\\~]|[a-z]+:)|(?:^|[/\\])\.\.(?:[/\\]|$)/i;
+
+const confined = (files: Files): Files => ({
+  name: files.name,
+  beside: (path) => (LEAVES_FOLDER.test(path) ? null : files.beside(path)),
+});
+
 /** Every envelope in `source`, by the first format that finds any. */
 export function readSource(source: Source, options: ReadOptions): Program {
   const named = options.from && formatById(options.from);
@@ -23,7 +30,7 @@ export function readSource(source: Source, options: ReadOptions): Program {
   for (const { format, find } of chosen ? [chosen] : likelyReaders(source, READERS)) {
     const readings: Reading[] = [];
     const settled = { ...options, values: context.values, from: format.id as FormatId };
-    for (const found of find(source, options)) {
+    for (const found of find(source, { ...options, files: options.files && confined(options.files) })) {
       if (readings.length === MAX_ENVELOPES) {
         throw source.error("the text is over the limit of 100,000 envelopes", found, LimitError);
       }

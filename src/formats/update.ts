@@ -7,10 +7,17 @@ import type { Program } from "./reading/reading.ts";
 import { termsOfNode } from "./reading/sketch.ts";
 import { keyOf } from "./solving/handles.ts";
 import { isSameEnvelope } from "./solving/proof.ts";
-import { envelopeUnder, type Job, keysOf, replacementsFor, revise, turnsFor } from "./solving/revision.ts";
+import {
+  envelopeUnder,
+  type Job,
+  keysOf,
+  readingAt,
+  replacementsFor,
+  revise,
+  turnsFor,
+} from "./solving/revision.ts";
 import type { Precision } from "./solving/slots.ts";
 import { inUnitsOf, type SourceEdit } from "./solving/wish.ts";
-import { decodeText, replaceInBytes } from "./text/bytes.ts";
 import { applied, composed } from "./text/replacements.ts";
 import { type Replacement, Source, type Span } from "./text/source.ts";
 
@@ -64,7 +71,7 @@ function indexIn({ readings }: Program, entry: ReadEntry): number {
 function jobFor(program: Program, edit: SourceEdit, { shared = "exact", within }: UpdateOptions): Job {
   const entry = asRead(edit.entry);
   const index = indexIn(program, entry);
-  const { envelope, length } = inUnitsOf(entry, edit, program.readings[index]?.found.grain);
+  const { envelope, length } = inUnitsOf(readingAt(program, index), edit);
   return {
     index,
     wish: { envelope, length, within: within ?? null, freesDerived: shared !== "exact" },
@@ -128,10 +135,6 @@ export function updateSource(
     entries: program.readings.map(({ entry }) => entry),
   };
 }
-
-/** `updateSource` for a file whose entries came from `decodeText(bytes)`. Every other byte is kept. */
-export const updateSourceBytes = (bytes: Uint8Array, edits: readonly SourceEdit[]): Uint8Array =>
-  replaceInBytes(bytes, updateSource(decodeText(bytes), edits).replacements);
 
 /**
  * For each frame of a drag: what `updateSource` will come to, with no new reading and so with no proof. `envelopes`

@@ -4,6 +4,8 @@ import type { ReadOptions } from "../formats/index.ts";
 import { readText } from "../formats/sources.ts";
 import { onlyEntry } from "../formats/only.ts";
 
+export { updateSource } from "../formats/sources.ts";
+export type { Files, Knob, ScoreNote, SourceEdit, Updated, UpdateOptions } from "../formats/index.ts";
 export {
   type Entry,
   type FormatId,

@@ -50,7 +50,7 @@ describe("list", () => {
   it("gives number, name, line and points, and the cause for one that cannot be read", () => {
     expect(run("list birds.scm")).toMatchObject({
       status: 0,
-      stdout: "1\tup\t1\t2\n2\topen\t2\t-\n3\tdown\t3\t2\n4\tdown\t4\t2\n",
+      stdout: "1\tup\t1\t2\t-\t-\n2\topen\t2\t-\t-\t-\n3\tdown\t3\t2\t-\t-\n4\tdown\t4\t2\t-\t-\n",
       stderr: expect.stringContaining("--set level=VALUE"),
     });
   });

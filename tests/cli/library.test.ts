@@ -10,7 +10,7 @@ import { docsPage, examplesIn } from "../support/examples.ts";
 const SURFACE = {
   envelope:
     "EXPONENTIAL HOLD LINEAR Refusal SINE createEnvelope curve insertPoint point reachedAt removePoints smoothed updatePoints valueAt",
-  formats: "FORMATS TextError readEnvelope readText writeEnvelope",
+  formats: "FORMATS TextError readEnvelope readText updateSource writeEnvelope",
   synth: "renderControl renderEvents renderNote samplesOf wavPieces",
   document:
     "addLane createDocument createHistory createState deleteLane editEnvelope editLane parseDocument redo run serializeDocument setTone undo",

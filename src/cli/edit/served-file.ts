@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
-import { constants } from "node:fs";
-import { access, readFile, stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import { Refusal } from "../../envelope/envelope.ts";
 import { decodeText, MAX_TEXT_SIZE } from "../../formats/index.ts";
-import { writeWhole } from "../output.ts";
-import { readCompanions } from "./companions.ts";
+import { refuseReadOnly, writeWhole } from "../output.ts";
+import { readCompanions } from "../companions.ts";
 
 /** A file as it is now. */
 export interface Snapshot {
@@ -44,15 +43,13 @@ export async function serveFile(given: string): Promise<ServedFile> {
   const first = await bytesAt(given);
   if (first.includes(0) && decodeText(first).includes("\0")) throw new Refusal(`${given} is not a text file`);
   // The page can write an #include, and must not get any file that it likes by doing so.
-  const includedAtStart = await readCompanions(path, decodeText(first), () => true);
+  const includedAtStart = await readCompanions(path, decodeText(first));
   const mayRead = (name: string) => includedAtStart.has(name) || CSOUND_FILE.test(name);
 
   async function replace(bytes: Uint8Array, expected: string | undefined): Promise<boolean> {
     try {
       if (digestOf(await bytesAt(path)) !== expected) return false;
-      // Renaming a draft over it would get round its being read-only.
-      if (!((await stat(path)).mode & 0o222)) throw new Refusal(`${path} is read-only`);
-      await access(path, constants.W_OK);
+      await refuseReadOnly(path);
     } catch (error) {
       if (!isMissing(error)) throw error;
     }

@@ -1,12 +1,7 @@
 /** What an envelope is for, by what its value feeds. */
-import { partsOf, type Term } from "./term.ts";
+import { type EntryRole, partsOf, type Signal, type Term } from "./term.ts";
 
-export type EntryRole = "amplitude" | "pitch" | "cutoff" | "fm-index" | "pan";
-
-/** The output of one envelope. Put it in an `unknown` term, and read its role once the program has been walked. */
-export interface Signal {
-  role: EntryRole | null;
-}
+export type { EntryRole, Signal };
 
 const fed = new WeakSet<Term>();
 

@@ -3,7 +3,6 @@
  * to a literal that can be changed. Its span is its text, or `NOWHERE` if it has none of its own.
  */
 import type { Replacement, Span } from "../text/source.ts";
-import type { Signal } from "./roles.ts";
 
 export const NOWHERE: Span = { from: -1, to: -1 };
 export const isWritten = ({ from }: Span): boolean => from >= 0;
@@ -55,6 +54,13 @@ export interface Named extends Traced {
   readonly meaning: Term;
   readonly binding: Binding | null;
   readonly size: number;
+}
+
+export type EntryRole = "amplitude" | "pitch" | "cutoff" | "fm-index" | "pan";
+
+/** The output of one envelope. Put it in an `unknown` term, and read its role once the program has been walked. */
+export interface Signal {
+  role: EntryRole | null;
 }
 
 /** A random number, a MIDI value, a signal: whatever only running the program would tell. */

@@ -1,6 +1,6 @@
 /** What an expression comes to. */
 import type { Span } from "../text/source.ts";
-import type { Scope } from "./scope.ts";
+import type { Environment } from "./environment.ts";
 import type { Lambda } from "./syntax.ts";
 import { NOWHERE, type Term } from "./term.ts";
 
@@ -19,7 +19,7 @@ export interface List<Own = never> extends Span {
 export interface Closure<Own = never> {
   readonly kind: "function";
   readonly lambda: Lambda;
-  readonly scope: Scope<Own>;
+  readonly scope: Environment<Value<Own>>;
 }
 
 /** Something of a language's own, such as an `Env`. */

@@ -45,7 +45,7 @@ export const keysOf = once(({ sketch }: Reading) => {
   return keys;
 });
 
-function readingAt({ readings }: Program, index: number): Reading & { readonly entry: ReadEntry } {
+export function readingAt({ readings }: Program, index: number): Reading & { readonly entry: ReadEntry } {
   const reading = readings[index];
   if (reading?.entry.status === "read") return { ...reading, entry: reading.entry };
   throw new Refusal(reading?.entry.error.cause ?? "it would no longer be an envelope");

@@ -4,6 +4,8 @@ import type { Range } from "../../envelope/range.ts";
 import { pointTimes, type Timing } from "../../envelope/timing.ts";
 import type { Entry, ReadEntry } from "../entry.ts";
 import type { Target } from "../format.ts";
+import { isWritten, termOf } from "../program/term.ts";
+import type { Reading } from "../reading/reading.ts";
 import { tidy } from "../values.ts";
 import { adapt } from "../writing/adapt.ts";
 import { throughRange, withEnding } from "../writing/heard.ts";
@@ -35,11 +37,10 @@ function inRange(envelope: Envelope, played: Range, own: Range | null): Envelope
   return throughRange(envelope, { atZero: back(played.atZero), atOne: back(played.atOne) });
 }
 
-/** The points and the length that `entry` should read as. Every x is a multiple of `grain`, if that is given. */
+/** The points and the length that the text should read as. */
 export function inUnitsOf(
-  entry: ReadEntry,
+  { entry, found, sketch }: Reading & { readonly entry: ReadEntry },
   edit: SourceEdit,
-  grain?: number,
 ): { envelope: Envelope; length: number | null } {
   let envelope = checked(edit.range ? inRange(edit.envelope, edit.range, entry.range) : edit.envelope);
   let { length } = entry;
@@ -52,6 +53,11 @@ export function inUnitsOf(
     envelope = checked(withXs(envelope, (_, index) => tidy(first + (times[index] ?? 0) * scale)));
     if (length !== null) length = tidy(total);
   }
+  // A note starts at its first point, wherever that is drawn, and most forms have no number for it.
+  const start = termOf(sketch.nodes[0]?.time ?? 0);
+  const shift = found.format.target.timed && !isWritten(start) ? start.value - pointAt(envelope, 0).x : 0;
+  if (shift) envelope = withXs(envelope, (x) => tidy(x + shift));
+  const { grain } = found;
   return { envelope: grain ? withXs(envelope, (x) => Math.round(x / grain) * grain) : envelope, length };
 }
 

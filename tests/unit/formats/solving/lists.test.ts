@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { smoothed } from "../../../../src/envelope/shape.ts";
 import { decodeText } from "../../../../src/formats/index.ts";
-import { readText, updateSource, updateSourceBytes } from "../../../../src/formats/sources.ts";
+import { readText, updateSource } from "../../../../src/formats/sources.ts";
+import { replaceInBytes } from "../../../../src/formats/text/bytes.ts";
 import { env } from "../../../support/notation.ts";
 import {
   edit,
@@ -143,7 +144,7 @@ describe("the laws of writing back hold", () => {
   });
 });
 
-describe("updateSourceBytes", () => {
+describe("an update, made in a file's bytes,", () => {
   const file = (list) => `; café\r\n(define e '(${list})) ; ÿ\r`;
   it.each([
     ["UTF-8", (text) => Buffer.from(`\ufeff; 🎹\n${text}`)],
@@ -152,9 +153,10 @@ describe("updateSourceBytes", () => {
     ["a code page", (text) => Buffer.from(`; \x81\x8e\xd2\n${text}`, "latin1")],
   ])("keeps every other byte of %s", (_, encode) => {
     const bytes = encode(file("0 0 1 1"));
-    const updated = updateSourceBytes(bytes, [
-      { entry: readOne(decodeText(bytes)), envelope: straight("(0,0)(2,1)(3,0.5)") },
-    ]);
+    const updated = replaceInBytes(
+      bytes,
+      edit(decodeText(bytes), () => straight("(0,0)(2,1)(3,0.5)")).replacements,
+    );
     expect(Buffer.from(updated)).toEqual(encode(file("0 0 2 1 3 0.5")));
   });
 });

@@ -1,15 +1,19 @@
 /** The files that a source needs beside it: what it includes, and an orchestra's score. They are only read. */
-import { readFile, stat } from "node:fs/promises";
-import { basename, dirname, posix, resolve } from "node:path";
-import { decodeText, MAX_TEXT_SIZE } from "../../formats/index.ts";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { basename, dirname, posix, resolve, sep } from "node:path";
+import { decodeText, MAX_TEXT_SIZE } from "../formats/index.ts";
 
 const MAX_COMPANIONS = 200;
 
 // Csound takes any character as the quotes around the name.
 const INCLUDE = /^[ \t]*#include(?:str)?[ \t]*([^\w\s])(.+?)\1/gm;
 
-/** Null for what is missing, too large, or no ordinary file. */
-async function textAt(path: string): Promise<string | null> {
+/** Null for what is missing, too large, no ordinary file, or outside `folder`, also by way of a link. */
+async function textAt(folder: string, name: string): Promise<string | null> {
+  const [inside, path] = await Promise.all(
+    [folder, resolve(folder, name)].map((each) => realpath(each).catch(() => "")),
+  );
+  if (!inside || !path?.startsWith(inside.endsWith(sep) ? inside : inside + sep)) return null;
   const found = await stat(path).catch(() => null);
   return found?.isFile() && found.size <= MAX_TEXT_SIZE ? readFile(path).then(decodeText, () => null) : null;
 }
@@ -18,12 +22,12 @@ async function textAt(path: string): Promise<string | null> {
 export async function readCompanions(
   path: string,
   text: string,
-  mayRead: (name: string) => boolean,
+  mayRead: (name: string) => boolean = () => true,
 ): Promise<Map<string, string>> {
   const companions = new Map<string, string>();
   async function take(name: string): Promise<void> {
     if (companions.has(name) || companions.size >= MAX_COMPANIONS || !mayRead(name)) return;
-    const included = await textAt(resolve(dirname(path), name));
+    const included = await textAt(dirname(path), name);
     if (included === null) return;
     companions.set(name, included);
     await follow(included, posix.dirname(name));
