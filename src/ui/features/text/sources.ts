@@ -1,4 +1,5 @@
 /** Writing edited envelopes back into the text that they came from. */
+import { replaceInBytes } from "../../../formats/text/bytes.ts";
 import { saveBlob } from "../../../storage/download.ts";
 import { ask } from "../../kit/dialogs/ask.tsx";
 import type { Model } from "../../model/model.ts";
@@ -17,14 +18,17 @@ export async function writeBack(model: Model): Promise<void> {
   const edits = liveDocument().lanes.flatMap(({ origin, envelope }) =>
     origin?.source.text === source.text ? [{ entry: origin.entry, envelope }] : [],
   );
-  const { updateSource, updateSourceBytes } = await loadReaders();
+  const { updateSource } = await loadReaders();
   const { text, notices } = updateSource(source.text, edits);
   if (notices.length > 0) {
     const confirm = { label: "Update", hint: "Make the updated copy; the original stays as it is" };
     if (!(await ask({ title: "Update Source", text: notices.join("\n"), confirm }))) return;
   }
   if (source.file) {
-    saveBlob(new Blob([updateSourceBytes(source.file.bytes, edits).slice()]), source.file.name);
+    saveBlob(
+      new Blob([replaceInBytes(source.file.bytes, updateSource(source.text, edits).replacements)]),
+      source.file.name,
+    );
     announce(`Downloaded ${source.file.name}, with only the edited envelopes replaced`);
   } else {
     await navigator.clipboard.writeText(text);
