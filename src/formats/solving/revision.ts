@@ -15,7 +15,7 @@ import { isSameCurve, isSameEnvelope, isSameWhereStated } from "./proof.ts";
 import { slotsFor, type Wish } from "./slots.ts";
 import { solve } from "./solve.ts";
 import { changesFor } from "./turns.ts";
-import { carriedBy, refuseSteps } from "./wish.ts";
+import { breaksExponential, carriedBy, refuseSteps } from "./wish.ts";
 
 export interface Job {
   /** The envelope's place among the text's. */
@@ -155,9 +155,10 @@ export function revise(program: Program, job: Job): Revision {
   const { found, entry } = readingAt(program, job.index);
   const target = found.target ?? found.format.target;
   refuseSteps(target, entry.envelope, job.wish.envelope);
-  const direct =
-    unlessRefused(() => turned(program, job)) ??
-    (job.follows ? unlessRefused(() => turned(program, { ...job, follows: false })) : null);
+  const direct = breaksExponential(target, entry.envelope, job.wish.envelope)
+    ? null
+    : (unlessRefused(() => turned(program, job)) ??
+      (job.follows ? unlessRefused(() => turned(program, { ...job, follows: false })) : null));
   if (direct) return direct;
   const carried = { ...job, wish: { ...job.wish, envelope: carriedBy(target, job.wish.envelope) } };
   try {

@@ -45,7 +45,7 @@ function inStyleOf(value: number, was: string): string {
   // Zeros at the end are a habit, as in `1.0` and `0.500`.
   const text = decimal(value, fraction.endsWith("0") ? fraction.length : 0);
   const pointed = point && !fraction && !text.includes(".") ? `${text}.` : text;
-  return sign + (whole === "" ? pointed.replace(/^(-?)0\.(?=\d)/, "$1.") : pointed);
+  return sign + (whole === "" && point ? pointed.replace(/^(-?)0\.(?=\d)/, "$1.") : pointed);
 }
 
 export function spell(value: number, was: string, { respell }: Notation): string {

@@ -1,6 +1,7 @@
 /** An edit, brought into the units of the text and the shapes of its language. */
 import { activeLoop, checked, type Envelope, lastIndex, pointAt, Refusal } from "../../envelope/envelope.ts";
 import type { Range } from "../../envelope/range.ts";
+import { exponentialIsDefined } from "../../envelope/shape.ts";
 import { pointTimes, type Timing } from "../../envelope/timing.ts";
 import type { Entry, ReadEntry } from "../entry.ts";
 import type { Target } from "../format.ts";
@@ -75,6 +76,16 @@ export function carriedBy(target: Target, envelope: Envelope): Envelope {
   ].filter((each) => each !== false);
   if (lost.length) throw new Refusal(`this place cannot carry ${inWords(lost)}`);
   return carried;
+}
+
+/** Whether the edit takes an exponential segment to or through zero. It is drawn straight, and no engine plays it so. */
+export function breaksExponential({ timed }: Target, old: Envelope, envelope: Envelope): boolean {
+  const brokenIn = ({ points }: Envelope) =>
+    points.filter(
+      ({ y, shape }, index) =>
+        index > 0 && shape.kind === "exponential" && !exponentialIsDefined(points[index - 1]?.y ?? y, y),
+    ).length;
+  return timed === true && brokenIn(envelope) > brokenIn(old);
 }
 
 /** Refuses a step that the language does not take, unless the text has as many already. */

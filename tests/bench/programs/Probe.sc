@@ -35,7 +35,7 @@ Probe {
 		if(input.isKindOf(OutputProxy)) { ^if(input.source.respondsTo(\values)) { input.source.values[input.outputIndex] } };
 		if(input.isKindOf(Latch)) { ^this.constant(input.inputs[0]) };
 		if(input.isKindOf(BasicOpUGen).not and: {
-			#[MulAdd, Sum3, Sum4, Lag, Lag2, Lag3, K2A, A2K, Clip, LinExp, Select].includes(input.class.name).not
+			[MulAdd, Sum3, Sum4, Lag, Lag2, Lag3, K2A, A2K, Clip, LinExp, Select].includes(input.class).not
 		}) { ^nil };
 		operands = input.inputs.collect { |each| this.constant(each) };
 		if(operands.includes(nil)) { ^nil };

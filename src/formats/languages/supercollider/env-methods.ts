@@ -39,10 +39,9 @@ const total = (send: Send, times: readonly Item[]) =>
 function extreme(name: "min" | "max", item: Item): Item {
   const terms = termsIn([item]);
   const value = operation(name, name === "min" ? Math.min : Math.max, terms);
-  // Among many levels, the one that is the extreme stands for all.
-  return terms.length > 16 && isKnown(value)
-    ? (terms.find((each) => each.value === value.value) ?? value)
-    : value;
+  // Among many levels, the one that is the extreme stands for all. An edit of one level is not made through another.
+  const own = terms.length > 16 && isKnown(value) ? terms.find((each) => each.value === value.value) : value;
+  return lookedUp(own ?? value, NOWHERE);
 }
 
 const longest = (send: Send, { times }: EnvFields) => {

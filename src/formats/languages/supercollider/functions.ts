@@ -27,6 +27,7 @@ export class Functions {
   private readonly waiting = new Map<Lambda, { closure: Closure<Instance>; graph: Graph }>();
   private readonly walked = new Set<Lambda>();
   private readonly running = new Set<Lambda>();
+  private readonly called: Lambda[] = [];
   private leftInAll: number;
   private itemsLeft: number;
   private leftInLoop = 0;
@@ -45,11 +46,16 @@ export class Functions {
   /** `value`: a function is called, and anything else stands for itself. */
   value(item: Item, given: readonly (Item | undefined)[] = [], site: Span = NOWHERE): Item {
     if (item.kind !== "function") return item;
+    // A recursion ends in the branch that is taken. The other would double the work at each depth.
+    if (this.evaluator.isAside && this.called.includes(item.lambda)) return unknown(site);
     this.mark(item.lambda);
     const operands = item.lambda.parameters.map(
       (each, index) => given[index] ?? (each.default ? undefined : NIL),
     );
-    return this.evaluator.invoke(item, operands, site);
+    this.called.push(item.lambda);
+    const result = this.evaluator.invoke(item, operands, site);
+    this.called.pop();
+    return result;
   }
 
   /** The same, with the arguments of `message`, which may have keywords. */

@@ -4,7 +4,7 @@ import { lookUp } from "../../values.ts";
 import { Scope } from "../../program/scope.ts";
 import type { Call } from "../../program/syntax.ts";
 import { constant, literal, named, NOWHERE, unknown } from "../../program/term.ts";
-import { isTerm, list, NIL, termsIn } from "../../program/value.ts";
+import { isTerm, type List, list, NIL, termsIn } from "../../program/value.ts";
 import type { Source, Span } from "../../text/source.ts";
 import { ARRAY_MAKERS, ARRAY_METHODS } from "./arrays.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -141,7 +141,7 @@ export class Interpreter {
     const send: Send = { evaluator, functions, scope, message, receiver, operands };
     const given = operands.slice(1);
     return (
-      (receiver.kind === "list" ? lookUp(ARRAY_METHODS, name)?.(send, receiver, ...given) : undefined) ??
+      (receiver.kind === "list" ? this.toArray(send, receiver) : undefined) ??
       (receiver.kind === "thing" && isMessage(message)
         ? this.toThing(send, receiver.own, message)
         : undefined) ??
@@ -160,6 +160,13 @@ export class Interpreter {
       ...operands.slice(0, place),
       ...(array.kind === "list" ? array.items.slice(0, 1000) : unknowns()),
     ];
+  }
+
+  private toArray(send: Send, array: List<Instance>): Item | undefined {
+    const { name } = send.message;
+    const result = lookUp(ARRAY_METHODS, name)?.(send, array, ...send.operands.slice(1));
+    if (result && name === "normalizeSum") this.lineage.normalised(result, array);
+    return result;
   }
 
   private toThing(send: Send, own: Instance, message: Message): Item | undefined {

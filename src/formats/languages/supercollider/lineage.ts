@@ -13,6 +13,7 @@ export class Lineage {
   /** For an array that is worked out item by item from one other, that one. */
   private readonly parents = new Map<Item, Array>();
   private readonly users = new Map<Item, Set<Call>>();
+  private readonly shares = new Set<Item>();
   private readonly foreign = new Set<Item>();
 
   computed(result: Item, operands: readonly Item[], message: Call): Item {
@@ -20,6 +21,18 @@ export class Lineage {
     const [only, other] = operands.filter((each) => each.kind === "list");
     if (only && !other) this.parents.set(result, only);
     return result;
+  }
+
+  /** `result` is `array` divided by its sum. */
+  normalised(result: Item, array: Array): void {
+    this.parents.set(result, array);
+    this.shares.add(result);
+  }
+
+  /** Whether only the proportions of the items behind `item` count. */
+  isShares(item: Item | undefined): boolean {
+    for (let next = item; next; next = this.parents.get(next)) if (this.shares.has(next)) return true;
+    return false;
   }
 
   used(operands: readonly Item[], message: Call): void {

@@ -40,7 +40,8 @@ export function withArguments(
   const added = names.flatMap((name, place) => {
     const text = texts.get(name);
     if (text === undefined) return [];
-    next = place === next ? next + 1 : -1;
+    // A bare node number says nothing to a reader.
+    next = place === next && !name.endsWith("Node") ? next + 1 : -1;
     return [next < 0 ? `${name}: ${text}` : text];
   });
   if (brackets.from === brackets.to) return [{ ...brackets, text: `(${added.join(", ")})` }];

@@ -69,7 +69,9 @@ function addSegment(draft: Draft, segment: Segment, curve: Item, statement: Stat
   const [start, end] = isMoved ? [from.stated, to.stated] : [from.played, to.played];
   if (shape !== EXPONENTIAL || !isKnown(start) || !isKnown(end)) return add(shape);
   if (!exponentialIsDefined(start.value, end.value)) {
-    draft.notices.add("An exponential segment cannot touch or cross zero, so it is read as a straight one");
+    draft.notices.add(
+      "An exponential segment cannot touch or cross zero, where the server gives 0 or NaN. It is read as a straight one",
+    );
     return add(isMoved ? LINEAR : shape);
   }
   if (!isMoved) return add(shape);
@@ -118,7 +120,7 @@ export function readPoints(draft: Draft, statement: Statement): void {
     fields.times.kind === "list" ? fields.times.items.length : Infinity,
   );
   let from = levelAt(0);
-  const offset = fields.offset === NIL ? 0 : given(fields.offset, "time", 0);
+  const offset = fields.offset === NIL ? 0 : take(fields.offset, "time");
   draft.add(offset, from.played, span, LINEAR, { stated: { level: from.stated } });
   const pointOfNode = [0];
   for (let index = 0; index < count; index++) {

@@ -8,10 +8,10 @@ import { separatorOf, splice } from "../../solving/splice.ts";
 import { decimal } from "../../solving/spelling.ts";
 import type { Replacement, Source, Span } from "../../text/source.ts";
 import type { Pen } from "../../writing/pen.ts";
-import { inChannel } from "./catalogue.ts";
 import { IGNORED } from "./ignored.ts";
-import { type Item, itemsOf, numberIn, wrapAt } from "./objects.ts";
+import { type Item, itemsOf, wrapAt } from "./objects.ts";
 import { withArguments } from "./parameters.ts";
+import { inProportion } from "./proportions.ts";
 import { NAMED_SHAPES } from "./shapes.ts";
 import type { Statement } from "./statement.ts";
 
@@ -31,7 +31,7 @@ class Reshaping {
     this.statement = statement;
     this.plan = plan;
     this.isAligned = plan.old.points.length === itemsOf(statement.fields.levels).length;
-    this.stages = plan.stages.map((stage, index) => ({ ...stage, level: this.levelAt(stage, index) }));
+    this.stages = inProportion(plan, statement);
   }
 
   changes(): Replacement[] {
@@ -50,22 +50,6 @@ class Reshaping {
 
   private quote({ from, to }: Span): string {
     return this.source.given.slice(from, to);
-  }
-
-  /** A new number in the maker's own units. Left in those of the output, it would upset a `range`. */
-  private levelAt({ was, level }: Stage, index: number): string {
-    const { fields, playing } = this.statement;
-    if (was !== null || !this.isAligned || Number.isNaN(Number(level))) return level;
-    const { old, envelope } = this.plan;
-    const pairs = old.points.map(({ y }, at) => [
-      y,
-      numberIn(inChannel(wrapAt(fields.levels, at), playing.channel)) ?? y,
-    ]);
-    const [[y0 = 0, own0 = 0] = [], ...rest] = pairs.toSorted(([a = 0], [b = 0]) => a - b);
-    const [y1 = y0, own1 = own0] = rest.at(-1) ?? [];
-    if (!playing.changes.length || y0 === y1) return level;
-    const share = ((envelope.points[index]?.y ?? y0) - y0) / (y1 - y0);
-    return decimal(Number((own0 + share * (own1 - own0)).toPrecision(3)));
   }
 
   /** The curve of each segment. One that has not changed keeps its text. */
@@ -119,14 +103,14 @@ class Reshaping {
     ].join(", ")})`;
   }
 
-  /** The comments of the old text go just inside the new one's first bracket. */
+  /** The comments of the old text go just inside the new one's last bracket. */
   private replaced({ from, to }: Span, text: string): Replacement {
     const old = this.source.given.slice(from, to);
     const indent = /\n([ \t]*)/.exec(old)?.[1] ?? "";
     const comments = (old.match(IGNORED) ?? [])
       .filter((each) => each.startsWith("/") && !text.includes(each))
-      .map((each) => (each.startsWith("//") ? ` ${each.trimEnd()}\n${indent}` : `${each} `));
-    return { from, to, text: text.replace("(", () => `(${comments.join("")}`) };
+      .map((each) => (each.startsWith("//") ? ` ${each.trimEnd()}\n${indent}` : ` ${each}`));
+    return { from, to, text: text.replace(/[)\]]?$/, (end) => comments.join("") + end) };
   }
 
   /** Sets arguments by name. Null takes one out, or leaves it out. */

@@ -49,6 +49,15 @@ export class Statement {
     return this.isDirect && this.className === "Env" && this.playing.env.maker.name === "new";
   }
 
+  /** Whether the column is stretched to fit a total or a range, so that no number sets one point alone. */
+  isStretched(column: Column): boolean {
+    const { changes, env } = this.playing;
+    const method = column === "times" ? /^duration_$/ : /range$/;
+    const isShares =
+      column === "times" && this.carrier(column) !== null && this.lineage.isShares(env.made.times);
+    return this.isDirect && (isShares || changes.some(({ name }) => method.test(name)));
+  }
+
   argument(name: string): Expression | undefined {
     this.texts ??= written(this.parameters, this.playing.env.maker);
     return this.texts[this.parameters.indexOf(name)];
