@@ -1,6 +1,7 @@
-// Compiles each Lezer grammar to a module beside it, unless that is up to date.
+// Compiles the kernel, and each Lezer grammar to a module beside it, unless they are up to date.
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import "./kernel.js";
 
 const LANGUAGES = join(import.meta.dirname, "../src/formats/languages");
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -4,7 +4,7 @@ import { VitePWA } from "vite-plugin-pwa";
 // Tone.js and standardized-audio-context load their workers and worklets from blob: URLs.
 const CONTENT_POLICY = [
   "default-src 'self' blob: data:",
-  "script-src 'self' blob:",
+  "script-src 'self' blob: 'wasm-unsafe-eval'",
   "style-src 'self' 'unsafe-inline'",
   "object-src 'none'",
   "base-uri 'none'",

@@ -118,7 +118,9 @@ export class Engine {
   async playShot({ hold = defaultHold(this.patch), ...key }: Shot, delay: Seconds = 0): Promise<void> {
     const started = this.moveKey({ ...key, type: "note-on" }, delay);
     const keys = this.earliest.get(key.source);
-    const time = (await started) + hold;
+    const { sampleRate } = this.output.context;
+    // Rounded first, or a hold that ends between two frames would go either way, by when it began.
+    const time = (await started) + Math.round(hold * sampleRate) / sampleRate;
     const wasStopped = this.earliest.get(key.source) !== keys;
     if (!wasStopped) await this.perform([{ ...key, type: "note-off", time }]);
   }

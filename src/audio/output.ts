@@ -7,6 +7,7 @@ import { setContext } from "tone/build/esm/core/context/GlobalContext.js";
 import workletUrl from "../../worklets/stickpoint.worklet.ts?worker&url";
 import type { Seconds } from "../envelope/timing.ts";
 import { PROCESSOR_NAME } from "../synth/messages.ts";
+import { checkWebAssembly } from "../synth/webassembly.ts";
 
 /** No multiple of a usual buffer, so that the ticks meet the audio clock at every phase of its steps. */
 const TICK: Seconds = 0.037;
@@ -26,6 +27,7 @@ function checkSupport(): void {
   if (typeof AudioContext === "undefined") throw new Error("This browser has no Web Audio.");
   if (!isSecureContext) throw new Error("Browsers run an AudioWorklet only on https or localhost.");
   if (typeof AudioWorkletNode === "undefined") throw new Error("This browser has no AudioWorklet.");
+  checkWebAssembly();
 }
 
 /** The libraries' loader leaves rejections unhandled, so it gets only a file that is there and parses. */

@@ -7,7 +7,7 @@ import type { SoundFile } from "../synth/patch.ts";
 import { Synth } from "../synth/synth.ts";
 import { measureLoudness, traceLoudness } from "../synth/trace.ts";
 import type { PatchUpdate } from "../synth/update.ts";
-import { NOTE_GAIN } from "../synth/voice/voice.ts";
+import { NOTE_GAIN } from "../synth/constants.ts";
 import { type BitDepth, wavPieces, wavSize } from "../synth/wav.ts";
 import { columnsOf } from "./columns.ts";
 import { renderingOf, type WavJob } from "./wav-job.ts";

@@ -2,15 +2,13 @@
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING, pointTimes, type Seconds, type Timing } from "../envelope/timing.ts";
 import { SETTLE_TIME } from "../envelope/settling.ts";
-import { LET_GO_TIME } from "./dsp/dc-guard.ts";
+import { FADE_TIME, LET_GO_TIME } from "./constants.ts";
+import { ControlSignal } from "./control-signal.ts";
 import type { TimedEvent } from "./events.ts";
 import type { Frames, Hertz, Patch } from "./patch.ts";
 import { QueuedEvent } from "./queue.ts";
 import { Synth } from "./synth.ts";
-import { compileTrack } from "./track.ts";
 import { GATE, heardParts, PatchEncoder } from "./update.ts";
-import { Cursor } from "./voice/cursor.ts";
-import { FADE_TIME } from "./voice/voice.ts";
 
 export const DEFAULT_SAMPLE_RATE: Hertz = 48_000;
 export const LOWEST_SAMPLE_RATE: Hertz = 8_000;
@@ -154,18 +152,15 @@ export function renderControl(envelope: Envelope, options: ControlOptions = {}):
   const releaseFrame = Math.round(hold * sampleRate);
   const frames = framesIn(endOf({ envelope, timing }, 0, releaseFrame / sampleRate), sampleRate);
   function* blocks() {
-    const cursor = new Cursor(compileTrack(envelope, timing), sampleRate);
-    const values = new Float64Array(BLOCK_FRAMES);
+    const signal = new ControlSignal(envelope, timing, sampleRate);
     let untilRelease = releaseFrame;
-    cursor.start(false);
     for (const block of blocksOf(frames, 1)) {
-      const { length } = block[0]!;
-      const held = Math.max(0, Math.min(length, untilRelease));
-      cursor.fill(values, held);
-      if (held < length) cursor.release();
-      cursor.fill(values.subarray(held), length - held);
-      untilRelease -= length;
-      block[0]!.set(values.subarray(0, length));
+      const samples = block[0]!;
+      const held = Math.max(0, Math.min(samples.length, untilRelease));
+      signal.fill(samples.subarray(0, held));
+      if (held < samples.length) signal.release();
+      signal.fill(samples.subarray(held));
+      untilRelease -= samples.length;
       yield block;
     }
   }

@@ -1,10 +1,19 @@
 import { FLOAT_ZERO } from "../envelope/float.ts";
 import { Refusal } from "../envelope/envelope.ts";
+import { EVERY } from "./constants.ts";
 import { LAST_PORT, type ScheduledEvent, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
 import type { Frames } from "./patch.ts";
 
-/** Stands for every source or every channel. */
-export const EVERY = -1;
+/** The kernel is given a type as its place in this list. */
+export const EVENT_TYPES = [
+  "note-on",
+  "note-off",
+  "pedal",
+  "bend",
+  "notes-off",
+  "let-go",
+  "sound-off",
+] as const;
 
 function within(value: number, low: number, high: number, name: string): number {
   if (value >= low && value <= high) return value;
@@ -35,13 +44,6 @@ export class QueuedEvent {
     if (event.type === "note-on") this.amount = within(event.velocity ?? 127, 0, 127, "velocity");
     if (event.type === "pedal") this.amount = Number(event.down);
     if (event.type === "bend") this.amount = within(event.semitones, -WIDEST_BEND, WIDEST_BEND, "bend");
-  }
-
-  reaches(other: { readonly source: Source; readonly channel: number }): boolean {
-    return (
-      (this.source === EVERY || this.source === other.source) &&
-      (this.channel === EVERY || this.channel === other.channel)
-    );
   }
 }
 

@@ -1,7 +1,7 @@
 /** Sound that is computed off the audio thread, such as the user's own instrument, on its way into the mix. */
 import { FLOAT_ZERO } from "../envelope/float.ts";
 import type { Seconds } from "../envelope/timing.ts";
-import type { Mix } from "./dsp/block.ts";
+import type { Mix } from "./kernel.ts";
 import type { Frames, Hertz } from "./patch.ts";
 
 const CROSS_FADE: Seconds = 0.012;
@@ -209,12 +209,11 @@ export class Streams {
     return isOpen;
   }
 
-  private fadeVoices({ centre, left, right }: Mix, start: number, end: number): void {
+  private fadeVoices({ left, right }: Mix, start: number, end: number): void {
     const step = this.replacesVoices ? -1 : 1;
     for (let i = start; i < end; i++) {
       this.voiceLevel = Math.max(0, Math.min(this.fade, this.voiceLevel + step));
       const gain = this.voiceLevel / this.fade;
-      centre[i]! *= gain;
       left[i]! *= gain;
       right[i]! *= gain;
     }

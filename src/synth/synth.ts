@@ -1,12 +1,10 @@
-import { BLOCK, Mix } from "./dsp/block.ts";
-import { Output } from "./dsp/output.ts";
+import { BLOCK } from "./constants.ts";
 import type { ScheduledEvent, Source } from "./events.ts";
+import { Kernel } from "./kernel.ts";
 import type { Frames, Hertz } from "./patch.ts";
-import { Polyphony } from "./polyphony.ts";
 import { EventQueue, QueuedEvent } from "./queue.ts";
 import { Streams } from "./streams.ts";
 import { GATE, PatchEncoder, type PatchUpdate } from "./update.ts";
-import { Wiring } from "./voice/wiring.ts";
 
 /** Where the voices are in one lane. Entry n of each list is voice n's. */
 export interface LanePlayheads {
@@ -37,25 +35,20 @@ export class Synth {
   /** The clock of the events: the next frame to be rendered. */
   frame: Frames = 0;
   readonly streams: Streams;
-  private wiring: Wiring;
-  private readonly polyphony: Polyphony;
+  private readonly kernel: Kernel;
   private readonly queue = new EventQueue();
-  private readonly mix = new Mix();
-  private readonly output: Output;
 
   /** It plays a gated sine until it is given an update. */
   constructor(sampleRate: Hertz) {
     const tone = { wave: "sine", fmRatio: 1, fmIndex: 0, soundFile: null, mono: false } as const;
-    this.wiring = new Wiring(new PatchEncoder().encode({ tone, lanes: [] }), null);
-    this.polyphony = new Polyphony(this.wiring, sampleRate);
+    this.kernel = new Kernel(sampleRate);
     this.streams = new Streams(sampleRate);
-    this.output = new Output(sampleRate);
+    this.update(new PatchEncoder().encode({ tone, lanes: [] }));
   }
 
   /** Changes the patch from the next frame. Sounding voices keep their place, and glide. */
   update(update: PatchUpdate): void {
-    this.wiring = new Wiring(update, this.wiring);
-    this.polyphony.rewire(this.wiring);
+    this.kernel.update(update);
   }
 
   /** Queues `events`, and returns the frame that each will be played on. */
@@ -72,20 +65,22 @@ export class Synth {
 
   /** How many voices sound, with those that are fading out. */
   get voiceCount(): number {
-    return this.polyphony.voices.count;
+    return this.kernel.calls.voiceCount();
   }
 
   status(): SynthStatus {
-    const { items, count } = this.polyphony.voices;
-    const voices = items.slice(0, count).filter(({ fading }) => !fading);
-    const lanes = this.wiring.ids.map((id, lane) => {
-      const cursors = voices.map((voice) => voice.cursors[lane]!);
-      for (const cursor of cursors) cursor.refresh();
-      return { id, x: cursors.map(({ x }) => x), value: cursors.map(({ stepper }) => stepper.value) };
-    });
+    const { calls, laneIds } = this.kernel;
+    const voices = Array.from({ length: this.voiceCount }, (_, voice) => voice).filter(
+      (voice) => !calls.isFading(voice),
+    );
+    const lanes = laneIds.map((id, lane) => ({
+      id,
+      x: voices.map((voice) => calls.xOf(voice, lane)),
+      value: voices.map((voice) => calls.valueOf(voice, lane)),
+    }));
     return {
       frame: this.frame,
-      notes: voices.map(({ key }) => key.note),
+      notes: voices.map((voice) => calls.noteOf(voice)),
       lanes: lanes.filter(({ id }) => id !== GATE.id),
       hasQueuedEvents: Boolean(this.queue.next),
     };
@@ -93,30 +88,34 @@ export class Synth {
 
   /** Fills `left`, and `right` if given, with the next frames. Without pan the two are the same. */
   render(left: Float32Array, right?: Float32Array): void {
-    const { mix } = this;
+    const { mix } = this.kernel;
     for (let done = 0; done < left.length; done += BLOCK) {
       const count = Math.min(BLOCK, left.length - done);
-      for (let i = 0; i < count; i++) mix.centre[i] = mix.left[i] = mix.right[i] = 0;
       for (let at = 0; at < count;) at = this.renderToNextEvent(at, count);
-      for (let i = 0; i < count; i++) left[done + i] = mix.left[i]!;
-      if (right) for (let i = 0; i < count; i++) right[done + i] = mix.right[i]!;
+      copy(mix.left, left, done, count);
+      if (right) copy(mix.right, right, done, count);
     }
   }
 
   /** Plays the events that are due, and renders from `start` up to the next one or `limit`. */
   private renderToNextEvent(start: number, limit: number): number {
-    const { queue, polyphony, mix } = this;
+    const { queue, kernel } = this;
 
     let event = queue.next;
     for (; event && event.frame <= this.frame; event = queue.next) {
-      polyphony.play(event);
+      kernel.play(event);
       queue.removeNext();
     }
     const end = event ? Math.min(limit, start + (event.frame - this.frame)) | 0 : limit;
-    const silence = polyphony.render(mix, start, end);
-    const isStreaming = this.streams.render(mix, start, end, this.frame);
-    this.output.render(mix, start, isStreaming ? end : silence, end);
+    const silence = kernel.calls.renderVoices(start, end);
+    const isStreaming = this.streams.render(kernel.mix, start, end, this.frame);
+    kernel.calls.renderOutput(start, isStreaming ? end : silence, end);
     this.frame += end - start;
     return end;
   }
+}
+
+function copy(from: Float64Array, to: Float32Array, at: number, count: Frames): void {
+  if (count === from.length) to.set(from, at);
+  else for (let i = 0; i < count; i++) to[at + i] = from[i]!;
 }

@@ -7,23 +7,24 @@ import {
   pointAt,
   type Span,
 } from "../envelope/envelope.ts";
-import { LINEAR } from "../envelope/shape.ts";
-import { exponentOf, Form, formOf } from "../envelope/stepper.ts";
+import { LINEAR, type Shape, SMOOTHING_DECAY } from "../envelope/shape.ts";
 import { clockOf, type Seconds, type Timing } from "../envelope/timing.ts";
+import { EXPONENT, FORGOTTEN, FORM, NONE, REACHED, ROW, TIME, Y } from "./constants.ts";
 
-// The columns of a point's row.
-export const TIME = 0;
-export const Y = 1;
-export const FORM = 2;
-export const EXPONENT = 3;
-/** yr, on the drawn curve. */
-export const REACHED = 4;
-/** The running sum of the powers of e by which the curve forgets the value that it started from. */
-export const FORGOTTEN = 5;
-export const ROW = 6;
+/** A row has a shape as its place in this list. A `step` is at its target from the start. */
+const FORMS = ["step", "smoothed", "linear", "curve", "exponential", "sine", "hold"] as const;
+type Form = (typeof FORMS)[number];
 
-/** Stands for a sticky point or loop point that is not set. */
-export const NONE = -1;
+/** The power of e that a smoothed segment or a curve runs through; 0 for other shapes. */
+function exponentOf(shape: Shape): number {
+  if (shape.kind === "smoothed") return -SMOOTHING_DECAY / Math.abs(shape.smoothing);
+  return shape.kind === "curve" ? shape.curvature : 0;
+}
+
+function formOf(shape: Shape): Form {
+  if (shape.kind === "smoothed" && exponentOf(shape) === -Infinity) return "step";
+  return shape.kind === "curve" && Math.abs(shape.curvature) < 1e-12 ? "linear" : shape.kind;
+}
 
 /** e to minus this is exactly 0. */
 const ALL_FORGOTTEN = 800;
@@ -45,8 +46,6 @@ export interface Outline {
   /** The sticky point, or the last point if there is none. */
   readonly split: Landmark;
   readonly end: Landmark;
-  readonly lowest: number;
-  readonly highest: number;
 }
 
 export interface Track extends Outline {
@@ -71,24 +70,25 @@ function writeRows(rows: Float64Array, { envelope, timing }: Timed, [first, beyo
     const y = Math.max(-LARGEST_Y, Math.min(LARGEST_Y, point.y));
     const shape = showSmooth ? point.shape : LINEAR;
     const nextTime = Math.min(timeOf(point.x), LONGEST_TIME);
-    const form = nextTime > time ? formOf(shape) : Form.step;
-    const exponent = form === Form.step ? 0 : exponentOf(shape);
+    const form = nextTime > time ? formOf(shape) : "step";
+    const exponent = form === "step" ? 0 : exponentOf(shape);
     if (nextTime > time) time = nextTime;
-    reached = form === Form.smoothed ? y + (reached - y) * Math.exp(exponent) : y;
-    forgotten += form === Form.smoothed ? Math.min(-exponent, ALL_FORGOTTEN) : ALL_FORGOTTEN;
+    reached = form === "smoothed" ? y + (reached - y) * Math.exp(exponent) : y;
+    forgotten += form === "smoothed" ? Math.min(-exponent, ALL_FORGOTTEN) : ALL_FORGOTTEN;
 
     const row = index * ROW;
+    const formNumber = FORMS.indexOf(form);
     const isSame =
       rows[row + TIME] === time &&
       rows[row + Y] === y &&
-      rows[row + FORM] === form &&
+      rows[row + FORM] === formNumber &&
       rows[row + EXPONENT] === exponent &&
       rows[row + REACHED] === reached &&
       rows[row + FORGOTTEN] === forgotten;
     if (isSame) continue;
     rows[row + TIME] = time;
     rows[row + Y] = y;
-    rows[row + FORM] = form;
+    rows[row + FORM] = formNumber;
     rows[row + EXPONENT] = exponent;
     rows[row + REACHED] = reached;
     rows[row + FORGOTTEN] = forgotten;
@@ -101,13 +101,6 @@ function writeRows(rows: Float64Array, { envelope, timing }: Timed, [first, beyo
 const splitIndex = (envelope: Envelope) => envelope.sticky ?? lastIndex(envelope);
 
 export function outlineOf(envelope: Envelope, rows: Float64Array): Outline {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let at = Y; at < rows.length; at += ROW) {
-    const y = rows[at]!;
-    if (y < lowest) lowest = y;
-    if (y > highest) highest = y;
-  }
   const last = lastIndex(envelope);
   const landmark = (index: number) => ({ x: pointAt(envelope, index).x, time: rows[index * ROW + TIME]! });
   return {
@@ -117,8 +110,6 @@ export function outlineOf(envelope: Envelope, rows: Float64Array): Outline {
     start: landmark(0),
     split: landmark(splitIndex(envelope)),
     end: landmark(last),
-    lowest,
-    highest,
   };
 }
 
@@ -138,21 +129,3 @@ export function recompileRows(rows: Float64Array, old: Timed, edited: Timed): Sp
     [0, splitIndex(after), lastIndex(after)].every(keepsX);
   return writeRows(rows, edited, keepsClock ? differingSpan(before, after) : [0, after.points.length]);
 }
-
-/** As far from `low` to `high` as `at` is from `from` to `to`. The halves keep any difference finite. */
-function between(at: number, from: number, to: number, low: number, high: number): number {
-  if (at >= to) return high;
-  const share = Math.max(0, (at / 2 - from / 2) / (to / 2 - from / 2)) || 0;
-  return 2 * (low / 2 + (high / 2 - low / 2) * share);
-}
-
-/** The x that is played `time` after note-on, on the drawn curve. */
-export const xAtTime = ({ start, split, end }: Outline, time: Seconds): number =>
-  time <= split.time
-    ? between(time, start.time, split.time, start.x, split.x)
-    : between(time, split.time, end.time, split.x, end.x);
-
-export const timeAtX = ({ start, split, end }: Outline, x: number): Seconds =>
-  x <= split.x
-    ? between(x, start.x, split.x, start.time, split.time)
-    : between(x, split.x, end.x, split.time, end.time);

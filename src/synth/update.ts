@@ -3,9 +3,10 @@ import { createEnvelope, point } from "../envelope/envelope.ts";
 import { LINEAR } from "../envelope/shape.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import { type LoopedSound, loopSound } from "./dsp/sampler.ts";
+import { type LoopedSound, loopSound } from "./sound-loop.ts";
+import { ROW } from "./constants.ts";
 import type { Part, Patch, Role, SoundFile, Tone } from "./patch.ts";
-import { compileTrack, type Outline, outlineOf, recompileRows, ROW } from "./track.ts";
+import { compileTrack, type Outline, outlineOf, recompileRows } from "./track.ts";
 
 export interface TrackChange {
   readonly outline: Outline;

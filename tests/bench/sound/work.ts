@@ -1,7 +1,7 @@
 /** The work that every engine is given: 128 sine voices, each with a new smoothed segment every 0.25 s. */
 import { createDocument } from "../../../src/document/document.ts";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
-import { NOTE_GAIN } from "../../../src/synth/voice/voice.ts";
+import { NOTE_GAIN } from "../../../src/synth/constants.ts";
 import { noteHertz } from "../../support/samples.ts";
 
 export const RATE = 48_000;

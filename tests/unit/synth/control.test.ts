@@ -3,9 +3,8 @@ import { describe, expect, it } from "vitest";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { LINEAR, smoothed } from "../../../src/envelope/shape.ts";
 import { NATURAL_TIMING } from "../../../src/envelope/timing.ts";
+import { ControlSignal } from "../../../src/synth/control-signal.ts";
 import { renderControl, samplesOf } from "../../../src/synth/offline.ts";
-import { compileTrack } from "../../../src/synth/track.ts";
-import { Cursor } from "../../../src/synth/voice/cursor.ts";
 import curves from "../../fixtures/curves.json";
 import { anyEnvelope, seeded } from "../../support/arbitraries.ts";
 import { env } from "../../support/notation.ts";
@@ -31,13 +30,12 @@ describe("the control signal", () => {
         fc.integer({ min: 1, max: 700 }),
         releases,
         (envelope, rate, size, release) => {
-          const cursor = new Cursor(compileTrack(envelope, NATURAL_TIMING), rate);
+          const note = new ControlSignal(envelope, NATURAL_TIMING, rate);
           const signal = new Float64Array(release + Math.round(0.8 * rate));
-          cursor.start(false);
           for (let at = 0; at < signal.length;) {
-            if (at === release) cursor.release();
+            if (at === release) note.release();
             const end = Math.min(at + size, at < release ? release : signal.length);
-            cursor.fill(signal.subarray(at), end - at);
+            note.fill(signal.subarray(at, end));
             at = end;
           }
           expect(largestError(signal, referenceSignal(envelope, rate, release))).toBeLessThan(1e-8);

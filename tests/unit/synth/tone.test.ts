@@ -46,7 +46,7 @@ describe("the waves", () => {
         const exact = (frame) =>
           GAIN * level(frame) * Math.sin((2 * Math.PI * noteHertz(note) * frame) / RATE);
         expect(largestError(envelope.sticky === null ? during(left, 0, 0.3) : left, exact)).toBeLessThan(
-          1e-7,
+          2e-7,
         );
       }),
       seeded(60),

@@ -2,7 +2,9 @@ import { createEffect, createMemo, createSignal, on, onCleanup } from "solid-js"
 import { Background } from "../../../audio/background.ts";
 import type { Lane } from "../../../document/document.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
-import { compileTrack, timeAtX } from "../../../synth/track.ts";
+import { lastIndex, pointAt } from "../../../envelope/envelope.ts";
+import { clamp } from "../../../envelope/numbers.ts";
+import { clockOf } from "../../../envelope/timing.ts";
 import { buffersOf, heardParts, PatchEncoder } from "../../../synth/update.ts";
 import { columnsPath } from "../../drawing/geometry/columns-path.ts";
 import type { LayerProps, Plot } from "../../drawing/geometry/layer.ts";
@@ -22,15 +24,16 @@ let renderer: { readonly background: Background; readonly encoder: PatchEncoder 
 
 /** The note whose key comes up at the sticky point, as the curve is drawn, on the lane's own axes. */
 async function drawNote(model: Model, { envelope, timing, range }: Lane, plot: Plot) {
-  const track = compileTrack(envelope, timing);
-  const timeAt = (pixel: number) =>
-    Math.min(LONGEST_PREVIEW, timeAtX(track, Math.max(track.start.x, plot.xAt(pixel))));
+  const timeOf = clockOf(envelope, timing);
+  const [first, last] = [pointAt(envelope, 0).x, pointAt(envelope, lastIndex(envelope)).x];
+  const hold = timeOf(envelope.sticky === null ? last : pointAt(envelope, envelope.sticky).x);
+  const timeAt = (pixel: number) => Math.min(LONGEST_PREVIEW, timeOf(clamp(plot.xAt(pixel), first, last)));
   const width = timeAt(plot.width) - timeAt(0) > FINE_PIXEL * plot.width ? BAR_WIDTH : 1;
   const edges = Array.from({ length: Math.floor(plot.width / width) + 1 }, (_, edge) => timeAt(edge * width));
 
   renderer ??= { background: new Background(), encoder: new PatchEncoder() };
   const update = renderer.encoder.encode(model.editor.liveDocument());
-  const request = { update, note: model.audition.testNote(), hold: track.split.time, edges };
+  const request = { update, note: model.audition.testNote(), hold, edges };
   const columns = await renderer.background.run("preview", request, { transfer: buffersOf(update) });
   const pixelY = (level: number) => plot.pixelY((level - range.atZero) / (range.atOne - range.atZero));
   return { path: columnsPath(columns, width, pixelY), width };

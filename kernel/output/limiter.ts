@@ -1,5 +1,4 @@
-import type { Seconds } from "../../envelope/timing.ts";
-import type { Frames, Hertz } from "../patch.ts";
+import { Frames, sampleRate, Seconds } from "../clock";
 
 /** No sample is larger than this. */
 const CEILING = 0.98;
@@ -12,34 +11,32 @@ const RECOVERY_TIME: Seconds = 0.25;
 /** Turns both sides down just enough, with no delay. Below the ceiling it changes nothing. */
 export class Limiter {
   /** The level that is brought down to the ceiling. */
-  private peak = CEILING;
+  private peak: f64 = CEILING;
   private holdLeft: Frames = 0;
-  private holdLength: Frames = 0;
-  private recovery = 0;
-
-  constructor(sampleRate: Hertz) {
-    this.holdLength = Math.round(HOLD_TIME * sampleRate);
-    this.recovery = Math.exp(-1 / (RECOVERY_TIME * sampleRate));
-  }
 
   reset(): void {
     this.peak = CEILING;
     this.holdLeft = 0;
   }
 
-  render(left: Float64Array, right: Float64Array, start: number, end: number): void {
-    const { holdLength, recovery } = this;
-    let { peak, holdLeft } = this;
+  render(left: StaticArray<f64>, right: StaticArray<f64>, start: i32, end: i32): void {
+    const holdLength = <Frames>Math.round(HOLD_TIME * sampleRate);
+    const recovery = Math.exp(-1 / (RECOVERY_TIME * sampleRate));
+    let peak = this.peak;
+    let holdLeft = this.holdLeft;
     for (let i = start; i < end; i++) {
       if (holdLeft > 0) holdLeft--;
-      else if (peak > CEILING) peak = Math.max(CEILING, peak * recovery);
-      const level = Math.max(Math.abs(left[i]!), Math.abs(right[i]!));
-      if (level > peak) peak = level;
-      if (level > NEAR_THE_PEAK * peak) holdLeft = holdLength;
+      else if (peak > CEILING) peak = max(CEILING, peak * recovery);
+      // Each side by itself, as a branch on which is louder could not be predicted.
+      const nearThePeak = NEAR_THE_PEAK * peak;
+      if (abs(left[i]) > nearThePeak || abs(right[i]) > nearThePeak) {
+        peak = max(peak, max(abs(left[i]), abs(right[i])));
+        holdLeft = holdLength;
+      }
       if (peak === CEILING) continue;
       const gain = CEILING / peak;
-      left[i]! *= gain;
-      right[i]! *= gain;
+      left[i] *= gain;
+      right[i] *= gain;
     }
     this.peak = peak;
     this.holdLeft = holdLeft;

@@ -1,68 +1,51 @@
-import { FLOAT_ZERO } from "../../envelope/float.ts";
-import { Form, Stepper } from "../../envelope/stepper.ts";
-import { SETTLE_EXPONENT, SETTLE_TIME } from "../../envelope/settling.ts";
-import type { Frames, Hertz } from "../patch.ts";
-import {
-  EXPONENT,
-  FORGOTTEN,
-  FORM,
-  NONE,
-  REACHED,
-  ROW,
-  TIME,
-  timeAtX,
-  type Track,
-  xAtTime,
-  Y,
-} from "../track.ts";
+import { SETTLE_EXPONENT, SETTLE_TIME } from "../../src/envelope/settling";
+import { EXPONENT, FORGOTTEN, FORM, NONE, REACHED, TIME, Y } from "../../src/synth/constants";
+import { Frames, sampleRate } from "../clock";
+import { Form, Stepper } from "./stepper";
+import { Track } from "./track";
 
 /** A point this close after a frame is on it: 0.07 s at 48 kHz comes to 3360.0000000000005. */
-const ON_THE_FRAME: Frames = 1e-6;
-/** A shorter loop sustains, as one of no length does. This bounds the work for a frame. */
-const SHORTEST_LOOP: Frames = 1 / 16;
+const ON_THE_FRAME = 1e-6;
+/** A loop of fewer frames sustains, as one of no length does. This bounds the work for a frame. */
+const SHORTEST_LOOP = 1.0 / 16;
 
-/** One note's way through one envelope: the control signal, frame by frame. */
+/** One note's way through one envelope. Places are in frames. */
 export class Cursor {
-  readonly stepper = new Stepper();
-  private released = false;
+  readonly stepper: Stepper = new Stepper();
+  private released: bool = false;
   // The place on the drawn curve is base + elapsed. Only the whole number counts up, so the place
   // does not depend on how the frames are cut into blocks.
-  private base: Frames = FLOAT_ZERO;
-  private elapsed: Frames = 0;
+  private base: f64 = 0;
+  private elapsed: f64 = 0;
   /** The point that the note last jumped to: the first, the loop point or the sticky point. */
-  private entry = 0;
-  private entryValue = FLOAT_ZERO;
+  private entry: i32 = 0;
+  private entryValue: f64 = 0;
   /** Whether `entryValue` was brought along, instead of being the first point's y. */
-  private carried = false;
+  private carried: bool = false;
   /** The point that the present segment starts from, with the value `stepper.from`. */
-  private point = 0;
-  private pointPlace: Frames = FLOAT_ZERO;
+  private point: i32 = 0;
+  private pointPlace: f64 = 0;
   /** Whether frames were skipped since the stepper was anchored. */
-  private stale = false;
-  private sampleRate: Hertz = 0;
-  private track: Track;
+  private stale: bool = false;
 
-  constructor(track: Track, sampleRate: Hertz) {
-    this.track = track;
-    this.sampleRate = sampleRate;
-  }
+  constructor(private track: Track) {}
 
   /** Note-on. A retriggered note starts from the value that it has. */
-  start(retrigger: boolean): void {
+  start(retrigger: bool): void {
     if (retrigger) this.refresh();
     this.released = false;
     this.carried = retrigger;
     this.entry = 0;
-    this.entryValue = retrigger ? this.stepper.value : this.track.rows[Y]!;
+    this.entryValue = retrigger ? this.stepper.value : this.track.cell(0, Y);
     this.base = 0;
     this.enter();
   }
 
   release(): void {
-    const { sticky, split } = this.track;
+    const track = this.track;
     if (this.released) return;
     this.released = true;
-    if (sticky === NONE) return;
+    if (track.sticky === NONE) return;
     if (this.base + this.elapsed > 0 || this.entry > 0) {
       // The exact value, as the sign of a rounding error would decide how an exponential runs.
       this.stale = true;
@@ -70,27 +53,28 @@ export class Cursor {
       this.entryValue = this.stepper.value;
     }
     this.carried = true;
-    this.entry = sticky;
-    this.base = split.time * this.sampleRate;
+    this.entry = track.sticky;
+    this.base = track.split.time * sampleRate;
     this.enter();
   }
 
   /** Joins a note that is `age` frames old, and whose key came up `sinceRelease` frames ago, if it did. */
-  join(age: Frames, sinceRelease: Frames | null): void {
-    const { sticky, split, rows } = this.track;
-    const splitPlace = split.time * this.sampleRate;
-    this.released = sinceRelease !== null;
+  join(age: f64, released: bool, sinceRelease: f64): void {
+    const track = this.track;
+    const splitPlace = track.split.time * sampleRate;
+    this.released = released;
     this.carried = false;
     this.entry = 0;
-    this.entryValue = rows[Y]!;
-    if (sticky !== NONE && sinceRelease !== null) this.base = splitPlace + sinceRelease;
-    else this.base = this.loops() ? Math.min(age, splitPlace) : age;
+    this.entryValue = track.cell(0, Y);
+    if (track.sticky !== NONE && released) this.base = splitPlace + sinceRelease;
+    else this.base = this.loops() ? min(age, splitPlace) : age;
     this.enter();
   }
 
   /** Goes on from the same place in an edited envelope. */
   follow(track: Track): void {
-    const { track: old, sampleRate, released } = this;
+    const old = this.track;
+    const released = this.released;
     if (track === old) return;
     this.refresh();
     const sameSticky =
@@ -99,10 +83,10 @@ export class Cursor {
       (track.split.x === old.split.x || (track.sticky === old.sticky && track.last === old.last));
     const sticks = !released && old.sticky !== NONE;
     const wasAt = (this.base + this.elapsed) / sampleRate;
-    const stopped = Math.min(wasAt, sticks ? old.split.time : old.end.time);
+    const stopped = min(wasAt, sticks ? old.split.time : old.end.time);
     // Under a new length, attack time or release time, the place that is kept is the x.
     const sameSpan = track.start.x === old.start.x && track.end.x === old.end.x;
-    let time = sameSpan ? timeAtX(track, xAtTime(old, stopped)) : stopped;
+    let time = sameSpan ? track.timeAtX(old.xAtTime(stopped)) : stopped;
     if (sticks && sameSticky && wasAt > stopped) time = track.split.time;
     // The time that has gone by at the sticky point, or since the end, counts if the note stays there.
     if (!sticks || (track.sticky !== NONE && time >= track.split.time)) time += wasAt - stopped;
@@ -113,23 +97,23 @@ export class Cursor {
       if (!sameSticky || !this.carried) this.entryValue = this.stepper.value;
       this.carried = true;
       this.entry = track.sticky;
-      time = Math.max(time, track.split.time);
-    } else if (hasLooped && this.loops() && time >= track.rows[track.loop * ROW + TIME]!) {
+      time = max(time, track.split.time);
+    } else if (hasLooped && this.loops() && time >= track.loopTime) {
       this.entry = track.loop;
     } else if (this.entry > 0 || !this.carried) {
       this.carried = false;
       this.entry = 0;
-      this.entryValue = track.rows[Y]!;
+      this.entryValue = track.cell(0, Y);
     }
-    this.base = (this.loops() ? Math.min(time, track.split.time) : time) * sampleRate;
+    this.base = (this.loops() ? min(time, track.split.time) : time) * sampleRate;
     this.enter();
   }
 
   /** Brings `stepper.value` up to date after frames were skipped. */
   refresh(): void {
     if (!this.stale) return;
-    const { stepper } = this;
-    const { run } = stepper;
+    const stepper = this.stepper;
+    const run = stepper.run;
     stepper.position = this.base + this.elapsed - this.pointPlace;
     stepper.anchor();
     // Where a run ends must not depend on whether, or when, it was looked at.
@@ -137,50 +121,49 @@ export class Cursor {
     this.stale = false;
   }
 
+  /** The control signal at the next frame. */
+  get value(): f64 {
+    this.refresh();
+    return this.stepper.value;
+  }
+
   /** Where the playhead is on the graph. */
-  get x(): number {
-    const { track } = this;
-    const time = (this.base + this.elapsed) / this.sampleRate;
-    return xAtTime(track, this.released ? time : Math.min(time, track.split.time));
+  get x(): f64 {
+    const time = (this.base + this.elapsed) / sampleRate;
+    return this.track.xAtTime(this.released ? time : min(time, this.track.split.time));
   }
 
   /** The frames until a released envelope has settled on its last y, or `most` if that is sooner. */
   framesToEnd(most: Frames): Frames {
-    const end = (this.track.end.time + SETTLE_TIME) * this.sampleRate;
-    return Math.max(0, Math.min(most, Math.ceil(end - this.base - ON_THE_FRAME) - this.elapsed)) | 0;
-  }
-
-  /** Writes the next `count` frames to `out`. */
-  fill(out: Float64Array, count: Frames): void {
-    this.refresh();
-    for (let at = 0; at < count;) {
-      const frames = Math.min(count - at, this.stepper.run);
-      this.stepper.fill(out, at, at + frames);
-      this.advance(frames);
-      at += frames;
-    }
+    const end = (this.track.end.time + SETTLE_TIME) * sampleRate;
+    return max(0, min(most, <Frames>this.framesTo(end)));
   }
 
   /** Lets `count` frames go by without computing them. */
   skip(count: Frames): void {
     for (let left = count; left > 0;) {
-      const frames = Math.min(left, this.stepper.run);
+      const frames = min(left, this.stepper.run);
       this.stale = true;
       this.advance(frames);
       left -= frames;
     }
   }
 
-  private advance(frames: Frames): void {
+  /** Counts `frames` that the stepper has been taken through: no more than its `run`. */
+  advance(frames: Frames): void {
     this.elapsed += frames;
     this.stepper.run -= frames;
     if (this.stepper.run === 0) this.seek();
   }
 
-  private loops(): boolean {
-    const { loop, split, rows } = this.track;
-    if (this.released || loop === NONE) return false;
-    return (split.time - rows[loop * ROW + TIME]!) * this.sampleRate >= SHORTEST_LOOP;
+  private framesTo(place: f64): f64 {
+    return ceil(place - this.base - ON_THE_FRAME) - this.elapsed;
+  }
+
+  private loops(): bool {
+    const track = this.track;
+    if (this.released || track.loop === NONE) return false;
+    return (track.split.time - track.loopTime) * sampleRate >= SHORTEST_LOOP;
   }
 
   private enter(): void {
@@ -192,62 +175,62 @@ export class Cursor {
 
   /** Finds the segment that the next frame is in, and starts the stepper on it. */
   private seek(): void {
-    const { stepper, sampleRate } = this;
-    const { rows, last, sticky, loop, split } = this.track;
+    const stepper = this.stepper;
+    const track = this.track;
+    const sticky = track.sticky;
     const sticks = !this.released && sticky !== NONE;
     const loops = this.loops();
-    this.passPoints(sticks ? (loops ? sticky : sticky - 1) : last);
+    this.passPoints(sticks ? (loops ? sticky : sticky - 1) : track.last);
     while (loops && this.point === sticky) {
-      this.base += this.elapsed - (split.time - rows[loop * ROW + TIME]!) * sampleRate;
+      this.base += this.elapsed - (track.split.time - track.loopTime) * sampleRate;
       this.elapsed = 0;
       this.carried = true;
-      this.point = this.entry = loop;
+      this.point = this.entry = track.loop;
       this.entryValue = stepper.from;
       this.passPoints(sticky);
     }
 
-    const settles = this.point === last;
+    const settles = this.point === track.last;
     const waits = sticks && this.point === sticky;
-    const row = (settles || waits ? this.point : this.point + 1) * ROW;
-    const startTime = rows[this.point * ROW + TIME]!;
-    const endTime = settles ? startTime + SETTLE_TIME : rows[row + TIME]!;
-    const framesLeft = Math.ceil(endTime * sampleRate - this.base - ON_THE_FRAME) - this.elapsed;
-    const form = settles ? Form.smoothed : rows[row + FORM]! | 0;
+    const next = settles || waits ? this.point : this.point + 1;
+    const startTime = track.cell(this.point, TIME);
+    const endTime = settles ? startTime + SETTLE_TIME : track.cell(next, TIME);
+    const framesLeft = this.framesTo(endTime * sampleRate);
+    const form = settles ? Form.smoothed : <Form>track.cell(next, FORM);
     const goesOn = framesLeft > 0 || (form === Form.smoothed && !settles);
     this.pointPlace = startTime * sampleRate;
     stepper.form = goesOn && !waits ? form : Form.step;
-    stepper.exponent = settles ? SETTLE_EXPONENT : rows[row + EXPONENT]!;
-    stepper.target = rows[row + Y]!;
+    stepper.exponent = settles ? SETTLE_EXPONENT : track.cell(next, EXPONENT);
+    stepper.target = track.cell(next, Y);
     stepper.length = (endTime - startTime) * sampleRate;
     stepper.position = this.base + this.elapsed - this.pointPlace;
     stepper.anchor();
-    if (framesLeft > 0 && framesLeft < stepper.run) stepper.run = framesLeft | 0;
+    if (framesLeft > 0 && framesLeft < stepper.run) stepper.run = <Frames>framesLeft;
     this.stale = false;
   }
 
   /** Moves on to the last point, up to `limit`, that the next frame is not before. */
-  private passPoints(limit: number): void {
-    const { stepper, point, sampleRate, base, elapsed } = this;
-    const { rows } = this.track;
+  private passPoints(limit: i32): void {
+    const stepper = this.stepper;
+    const track = this.track;
+    const point = this.point;
     let low = point;
     let high = limit;
     // Galloping, as it is nearly always this point or the next.
     for (let stride = 1; low < high; stride *= 2) {
-      const probe = Math.min(low + stride, (low + high + 1) >> 1);
-      if (rows[probe * ROW + TIME]! * sampleRate - base - ON_THE_FRAME <= elapsed) low = probe;
+      const probe = min(low + stride, (low + high + 1) >> 1);
+      if (track.cell(probe, TIME) * sampleRate - this.base - ON_THE_FRAME <= this.elapsed) low = probe;
       else high = probe - 1;
       if (stride > high) stride = high;
     }
     if (low === point) return;
-    const from = point * ROW;
-    const to = low * ROW;
     if (low === point + 1) {
-      const y = rows[to + Y]!;
-      stepper.from =
-        rows[to + FORM] === Form.smoothed ? y + (stepper.from - y) * Math.exp(rows[to + EXPONENT]!) : y;
+      const y = track.cell(low, Y);
+      const isSmoothed = <Form>track.cell(low, FORM) === Form.smoothed;
+      stepper.from = isSmoothed ? y + (stepper.from - y) * Math.exp(track.cell(low, EXPONENT)) : y;
     } else {
-      const remembered = Math.exp(rows[from + FORGOTTEN]! - rows[to + FORGOTTEN]!);
-      stepper.from = rows[to + REACHED]! + (stepper.from - rows[from + REACHED]!) * remembered;
+      const remembered = Math.exp(track.cell(point, FORGOTTEN) - track.cell(low, FORGOTTEN));
+      stepper.from = track.cell(low, REACHED) + (stepper.from - track.cell(point, REACHED)) * remembered;
     }
     this.point = low;
   }

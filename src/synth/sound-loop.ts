@@ -1,5 +1,4 @@
-import { FLOAT_ZERO } from "../../envelope/float.ts";
-import type { Frames, Hertz, SoundFile } from "../patch.ts";
+import type { Frames, Hertz, SoundFile } from "./patch.ts";
 
 const MIDDLE_C: Hertz = 440 * 2 ** (-9 / 12);
 const SEAM_SECONDS = 0.01;
@@ -32,32 +31,4 @@ export function loopSound({ samples: source, sampleRate }: SoundFile): LoopedSou
     body[loopLength + i]! += ((body[i]! - body[loopLength + i]!) * (i + 1)) / seam;
   samples.set(body.subarray(seam, seam + 2), length + 1);
   return { samples, loopLength, framesPerTurn: sampleRate / MIDDLE_C };
-}
-
-export class Sampler {
-  sound: LoopedSound | null = null;
-  place: Frames = FLOAT_ZERO;
-
-  render(increments: Float64Array, out: Float64Array, count: Frames): void {
-    if (!this.sound) {
-      out.fill(0, 0, count);
-      return;
-    }
-    const { samples, loopLength, framesPerTurn } = this.sound;
-    const end = samples.length - 3;
-    let { place } = this;
-    for (let i = 0; i < count; i++) {
-      if (place >= end) place = end - loopLength + ((place - end) % loopLength);
-      const index = place | 0;
-      const t = place - index;
-      const a = samples[index]!;
-      const b = samples[index + 1]!;
-      const c = samples[index + 2]!;
-      const d = samples[index + 3]!;
-      // Catmull-Rom, between b and c.
-      out[i] = b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
-      place += increments[i]! * framesPerTurn;
-    }
-    this.place = place;
-  }
 }

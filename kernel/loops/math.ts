@@ -1,0 +1,55 @@
+/** Small steps, all of which are inlined. */
+import { HALF } from "./memory";
+
+/** a * b + c */
+export function mulAdd<T>(a: v128, b: v128, c: v128): v128 {
+  return v128.add<T>(v128.mul<T>(a, b), c);
+}
+
+/** NaN comes out as `lowest`. */
+export function clamp(x: v128, lowest: v128, highest: v128): v128 {
+  return f64x2.pmin(highest, f64x2.pmax(lowest, x));
+}
+
+/** A wide frame as four f32. */
+export function loadWide(at: usize): v128 {
+  const first = f32x4.demote_f64x2_zero(v128.load(at));
+  const second = f32x4.demote_f64x2_zero(v128.load(at, HALF));
+  return f32x4.shuffle(first, second, 0, 1, 4, 5);
+}
+
+/** A phase in turns, from -1/2 to 1/2. */
+export function turnsOf(phase: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(phase), f32x4.splat(1.0 / 4294967296.0));
+}
+
+/** The sine of up to a quarter turn either way, by a minimax polynomial that is closer than an f32 can show. */
+export function quarterSine(turns: v128): v128 {
+  const square = f32x4.mul(turns, turns);
+  let sum = mulAdd<f32>(square, f32x4.splat(39.536706), f32x4.splat(-76.549782));
+  sum = mulAdd<f32>(sum, square, f32x4.splat(81.601004));
+  sum = mulAdd<f32>(sum, square, f32x4.splat(-41.341655));
+  sum = mulAdd<f32>(sum, square, f32x4.splat(6.2831852));
+  return f32x4.mul(sum, turns);
+}
+
+/** The sine of any number of turns. */
+export function sineOf(turns: v128): v128 {
+  const x = f32x4.sub(turns, f32x4.nearest(turns));
+  const folded = f32x4.pmin(x, f32x4.sub(f32x4.splat(0.5), x));
+  return quarterSine(f32x4.pmax(folded, f32x4.sub(f32x4.splat(-0.5), x)));
+}
+
+/** e to the x, as the 128th power of a short series. Good to 1e-11 for an octave, and to 2e-6 for thirteen. */
+export function exp(x: v128): v128 {
+  const y = f64x2.mul(x, f64x2.splat(1.0 / 128));
+  let power = mulAdd<f64>(y, f64x2.splat(1.0 / 24), f64x2.splat(1.0 / 6));
+  power = mulAdd<f64>(power, y, f64x2.splat(0.5));
+  power = mulAdd<f64>(power, y, f64x2.splat(1));
+  power = mulAdd<f64>(power, y, f64x2.splat(1));
+  return squared(squared(squared(squared(squared(squared(squared(power)))))));
+}
+
+function squared(x: v128): v128 {
+  return f64x2.mul(x, x);
+}

@@ -1,0 +1,46 @@
+/** What the loops work on. A frame has four slots, one for each voice. */
+
+export const SLOTS = 4;
+/** The most frames that a loop is given. The buffers in use then stay in the nearest cache. */
+export const SPAN = 256;
+
+/** The bytes in a frame of four f32 or i32: one vector. */
+export const NARROW = 16;
+/** The bytes in a frame of four f64: two vectors, of which the second is `HALF` further on. */
+export const WIDE = 32;
+export const HALF = 16;
+
+// Parameters are wide, as a rounding error in a pitch would add up in the phase.
+export const PITCHES = memory.data(SPAN * WIDE, 64);
+export const CONTROL = memory.data(SPAN * WIDE, 64);
+export const OPERAND = memory.data(SPAN * WIDE, 64);
+
+// Sound is narrow. A phase is an i32, in which 2^32 is a turn.
+export const PHASES = memory.data(SPAN * NARROW, 64);
+export const SIGNAL = memory.data(SPAN * NARROW, 64);
+export const OTHER = memory.data(SPAN * NARROW, 64);
+
+// Registers: what a loop starts from, by slot, and where it leaves its state.
+export const VALUE: StaticArray<f64> = [0, 0, 0, 0];
+export const STEP: StaticArray<f64> = [0, 0, 0, 0];
+export const RATIO: StaticArray<f64> = [0, 0, 0, 0];
+export const STIFFNESS: StaticArray<f64> = [0, 0, 0, 0];
+export const MIDDLE: StaticArray<f64> = [0, 0, 0, 0];
+export const OFFSET: StaticArray<f64> = [0, 0, 0, 0];
+export const SCALE: StaticArray<f64> = [0, 0, 0, 0];
+export const LOWEST: StaticArray<f64> = [0, 0, 0, 0];
+export const HIGHEST: StaticArray<f64> = [0, 0, 0, 0];
+export const REST: StaticArray<f64> = [0, 0, 0, 0];
+export const PHASE: StaticArray<u64> = [0, 0, 0, 0];
+export const BAND: StaticArray<f32> = [0, 0, 0, 0];
+export const LOW: StaticArray<f32> = [0, 0, 0, 0];
+export const SEED: StaticArray<i32> = [0, 0, 0, 0];
+
+/** A narrow register, or a half of a wide one. */
+export function read<T>(register: StaticArray<T>, half: usize = 0): v128 {
+  return v128.load(changetype<usize>(register) + half);
+}
+
+export function write<T>(register: StaticArray<T>, vector: v128, half: usize = 0): void {
+  v128.store(changetype<usize>(register) + half, vector);
+}
