@@ -1,6 +1,5 @@
 import type { Format } from "./format.ts";
-import { csoundReader } from "./languages/csound/reader.ts";
-import { csoundTableReader } from "./languages/csound/table-reader.ts";
+import { csoundReader, csoundTableReader } from "./languages/csound/reader.ts";
 import { toneReader } from "./languages/javascript/reader.ts";
 import { lispCommasReader, lispPairsReader, lispReader } from "./languages/lisp/reader.ts";
 import {

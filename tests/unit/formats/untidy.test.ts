@@ -102,9 +102,12 @@ describe("limits", () => {
     expect(read(`k1 linseg 0, 1, ${"(0+".repeat(490)}1${")".repeat(490)}`)).toBe("(0,0)(1,1)");
   });
 
-  it("refuses names that double the work on every line", () => {
+  it("reads names that double the work on every line", () => {
     const doubling = numbers(60, (line) => `i${line + 1} = i${line} + i${line}`, "\n");
-    expect(() => readText(`i0 = 1\n${doubling}\nk1 linseg 0, 1, i60`)).toThrow(/too much arithmetic/);
+    expect(readOne(`i0 = 1\n${doubling}\nk1 linseg 0, 1, i60`).envelope.points[1].y / 2 ** 60).toBeCloseTo(
+      1,
+      12,
+    );
   });
 });
 

@@ -164,28 +164,3 @@ export function statements(envelope: Adapted, output: string, pen: Pen, indent =
   const single = adsr ? ["madsr", adsr] : singleOpcode(envelope, pen);
   return single ? `${output} ${single.join(" ")}` : releaseBlock(envelope, output, pen).join(`\n${indent}`);
 }
-
-/** The arguments of `madsr`, or of `adsr` for a note of the same length, if `envelope` still has that form. */
-export function adsrArguments(
-  { points, sticky }: Envelope,
-  opcode: string,
-  p3: number,
-  pen: Pen,
-): string | null {
-  const [start, peak, decayed] = points;
-  const [held, end] = points.slice(-2);
-  if (!start || !peak || !decayed || !held || !end || points.some(({ shape }) => shape.kind !== "linear"))
-    return null;
-  const hasForm =
-    opcode === "madsr"
-      ? points.length === 4 && sticky === 2
-      : points.length === 5 && sticky === null && end.x === p3;
-  if (!hasForm || start.y !== 0 || peak.y !== 1 || peak.x === 0 || end.y !== 0 || held.y !== decayed.y)
-    return null;
-  return [
-    pen.duration(0, peak.x),
-    pen.duration(peak.x, decayed.x),
-    pen.exact(held.y),
-    pen.duration(held.x, end.x),
-  ].join(", ");
-}
