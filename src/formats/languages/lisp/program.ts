@@ -32,6 +32,8 @@ const FUNCTIONS: Functions = {
 };
 const OSCILLATORS =
   /^(?:oscil|poly(?:wave|shape)|table-lookup|ncos|nsin|nr?xy(?:sin|cos)|(?:triangle|square|sawtooth)-wave|pulse-train|wave-train)$/;
+/** The second operand is the sound; a later one sets a delay or a pitch. */
+const PROCESSORS = /^(?:delay|comb|notch|all-pass|formant|firmant|src|granulate)$/;
 const OUTPUTS = /^(?:out[a-d]|out-any|locsig)$/;
 const CHOOSES = /^(?:or|make-env|define-envelope)$/;
 
@@ -137,7 +139,7 @@ export class LispProgram {
   }
 
   private call(call: Call, operands: Value[]): Value | undefined {
-    const [{ name }, [first, second]] = [call, operands];
+    const [{ name }, [first, second, third]] = [call, operands];
     const { instrument } = this;
     const form = this.lowering.lists.get(call.from);
     if (name === OWN.list && first?.kind === "list" && form) {
@@ -157,8 +159,9 @@ export class LispProgram {
     this.uses.note(name, operands);
     if (name === "define-envelope") return first;
     if (OUTPUTS.test(name)) for (const term of termsIn(operands)) feed(term, "amplitude");
-    if (/^(?:mus-set-formant-frequency|formant|firmant)$/.test(name))
-      for (const term of termsIn(operands.slice(-1))) if (operands.length > 2) feed(term, "cutoff");
+    if (/^f[io]rmant$/.test(name) && isTerm(third)) feed(third, "cutoff");
+    if (PROCESSORS.test(name))
+      return unknown(call, { inputs: termsIn(operands.slice(1, name === "src" ? 1 : 2)) });
     if (!OSCILLATORS.test(name)) return undefined;
     if (isTerm(second)) this.feedFrequency(second);
     const output = unknown(call);

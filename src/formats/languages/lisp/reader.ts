@@ -12,6 +12,8 @@ import { LispProgram, type Written } from "./program.ts";
 import { type List as Form, headOf, IGNORED, isList } from "./syntax.ts";
 import { DATA_WORD, ENVELOPE_WORD, type Use } from "./uses.ts";
 
+const FEW_LISTS = 3;
+
 /** The forms of a list's items, without the `list` that builds it. */
 const cellsOf = (form: Form) => (form.prefix || !headOf(form) ? form.items : form.items.slice(1));
 
@@ -86,10 +88,13 @@ function numbersOf(list: List): number[] | null {
     : null;
 }
 
+const startsWithNumber = ({ items: [first] }: List) =>
+  (first?.kind === "list" ? first.items[0] : first)?.kind === "number";
+
 /** For a list whose use says nothing: whether it starts at 0 and goes forward, and is not a scale that only rises. */
 function hasEnvelopeShape(numbers: readonly number[]): boolean {
   const goesBack = numbers.some((x, index) => index % 2 === 0 && x < (numbers[index - 2] ?? x));
-  const isScale = numbers.length > 4 && numbers.every((each, index) => each > (numbers[index - 1] ?? -1));
+  const isScale = numbers.every((each, index) => each > (numbers[index - 1] ?? -1));
   return numbers.length % 2 === 0 && numbers[0] === 0 && numbers.at(-2) !== 0 && !goesBack && !isScale;
 }
 
@@ -108,6 +113,7 @@ function find(source: Source, { values }: Setting): Found[] {
   const { uses, lists, players, defaults } = new LispProgram(source, values);
   const [found, doubtful]: [Found[], Found[]] = [[], []];
   const written = new Map<Value, Written>(lists.map((each) => [each.list, each]));
+  const nested = new Set(lists.flatMap(({ list }) => list.items.filter(({ kind }) => kind === "list")));
   const rows = new Set(lists.flatMap(({ list }) => (isPairList(list) ? list.items : [])));
 
   for (const player of players) {
@@ -134,7 +140,7 @@ function find(source: Source, { values }: Setting): Found[] {
     const own = uses.of(list);
     const numbers = numbersOf(list);
     if (own.players.length || (rows.has(list) && list.items.length < 4)) continue;
-    if (isBare ? !isTerm(list.items[0]) && !isPairList(list) : !numbers || /vector|vct/.test(headOf(form)))
+    if (isBare ? !startsWithNumber(list) && !headOf(form) : !numbers || /vector|vct/.test(headOf(form)))
       continue;
     const reached = uses.reachedFrom(list);
     const parameter = own.passes.map((pass) => uses.parameterAt(pass)).find(Boolean)?.name;
@@ -145,9 +151,13 @@ function find(source: Source, { values }: Setting): Found[] {
     if (isData && !isPlayed) continue;
     const isLikely = isBare || isPlayed || ENVELOPE_WORD.test(name ?? "") || hasEnvelopeShape(numbers ?? []);
     const place = { from: form.from, to: form.to, name, signal: player?.signal };
-    (isLikely ? found : doubtful).push(foundAt(source, each, own.settings ?? fixedSettings(reached), place));
+    if (isLikely || (!instrument && !own.passes.length && !nested.has(list)))
+      (isLikely ? found : doubtful).push(
+        foundAt(source, each, own.settings ?? fixedSettings(reached), place),
+      );
   }
-  return found.length ? found : doubtful;
+  // A snippet is pasted for the sake of its few lists; a program that shows no envelope has none.
+  return found.length || lists.length - rows.size > FEW_LISTS ? found : doubtful;
 }
 
 function detect(source: Source): number {
