@@ -31,7 +31,7 @@ function hasDecimalCommas({ rows }: Table): boolean {
 }
 
 function looksLikeCode({ above, rows, separator }: Table): boolean {
-  const lines = [...above, ...rows].map(filled);
+  const lines = [...above.filter((row) => !isComment(row)), ...rows].map(filled);
   // A list that wraps after a comma has no title.
   const wraps = (cells: Row["cells"]) =>
     cells.every(({ text }) => /^[-+.,\de]+$/i.test(text)) && cells.at(-1)?.text.endsWith(",");
