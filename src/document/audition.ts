@@ -2,6 +2,7 @@
 import { type Envelope, lastIndex, pointAt } from "../envelope/envelope.ts";
 import { LONGEST_LIKELY, NATURAL_TIMING, type Seconds, type Timing } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
+import type { EntryRole } from "../formats/index.ts";
 import type { Role } from "../synth/patch.ts";
 import { type Lane, UNIT_RANGE } from "./document.ts";
 import { defaultRange, ROLE_NAMES, type Span, spanOf, SUITS } from "./roles.ts";
@@ -9,6 +10,9 @@ import { defaultRange, ROLE_NAMES, type Span, spanOf, SUITS } from "./roles.ts";
 export interface Circumstances {
   /** The name, length and range that the text gave. */
   readonly name?: string | null;
+  /** What the text feeds it to, which is surer than its name; and the same of those that come with it. */
+  readonly role?: EntryRole | null;
+  readonly promised?: readonly EntryRole[];
   readonly length?: Seconds | null;
   readonly range?: Range | null;
   /** Set where the text's language counts x in seconds, however long or short that makes it. */
@@ -55,9 +59,12 @@ function roleByValues(span: Span): Role {
   return span.high > HIGHEST_PITCH ? "cutoff" : "pitch-hz";
 }
 
-function chooseRole(span: Span, { name, current, others }: Circumstances): Role {
-  const isInInstrument = others.some((lane) => lane.role !== "none");
-  const hint = NAME_HINTS.find(([pattern]) => pattern.test(name ?? ""))?.[1];
+function chooseRole(span: Span, { name, role, promised = [], current, others }: Circumstances): Role {
+  const isInInstrument = promised.length > 0 || others.some((lane) => lane.role !== "none");
+  const hint =
+    role === "pitch"
+      ? "pitch-semitones"
+      : (role ?? NAME_HINTS.find(([pattern]) => pattern.test(name ?? ""))?.[1]);
   const named = hint === "pitch-semitones" ? pitchRole(span) : hint;
   // Alone, an FM index would not be heard on the usual tone.
   const guess = named && (isInInstrument || named !== "fm-index") ? named : roleByValues(span);
@@ -67,7 +74,8 @@ function chooseRole(span: Span, { name, current, others }: Circumstances): Role 
     if (isInInstrument || (isPutToUse && span.peak <= 1 && !named)) return current.role;
   }
   // Two envelopes of one role combine, which would change a sound that is already there.
-  return others.some((lane) => lane.role === guess) ? "none" : guess;
+  const isPromised = !role && promised.some((each) => guess.startsWith(each));
+  return isPromised || others.some((lane) => lane.role === guess) ? "none" : guess;
 }
 
 function chooseRange(envelope: Envelope, role: Role, { range, current }: Circumstances): Range {

@@ -146,7 +146,6 @@ export const duplicateLane = (): Command => ({
       name: `${lane.name} copy`,
       role: "none",
       solo: false,
-      origin: undefined,
       place: undefined,
     };
     return insertLane(state, copy, positionOf(state, lane.id) + 1);

@@ -2,17 +2,10 @@ import { type Extent, extentOf } from "../envelope/curve.ts";
 import { createEnvelope, type Envelope, Refusal } from "../envelope/envelope.ts";
 import { NATURAL_TIMING } from "../envelope/timing.ts";
 import type { Range } from "../envelope/range.ts";
-import type { FormatId, ReadEntry } from "../formats/index.ts";
+import type { FormatId } from "../formats/index.ts";
 import type { Part, Patch, Tone } from "../synth/patch.ts";
 
 export type YScale = "linear" | "db" | "log";
-
-/** A text that envelopes were read from. */
-export interface SourceText {
-  readonly text: string;
-  /** Null for pasted text. */
-  readonly file: { readonly name: string; readonly bytes: Uint8Array } | null;
-}
 
 /** Offsets into a source's text. `to` is just past the end. */
 export interface Place {
@@ -44,8 +37,6 @@ export interface Lane extends Part {
   readonly yScale: YScale;
   /** Where the document's source has this envelope, if it does. */
   readonly place?: Place;
-  /** Where Update Source writes it back. It follows undo, but is not saved: the source may change meanwhile. */
-  readonly origin?: { readonly source: SourceText; readonly entry: ReadEntry };
 }
 
 /** Everything that is saved. Never changed in place: a command makes a new one. */

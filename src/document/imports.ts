@@ -9,29 +9,25 @@ import {
   fittingLimits,
   type Lane,
   type LaneSettings,
-  type SourceText,
 } from "./document.ts";
 import { selectInLane } from "./points.ts";
 import { currentLane, type EditorState } from "./state.ts";
 
 /** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
-function importLanes(
-  source: SourceText,
-  entries: readonly ReadEntry[],
-  present: readonly Lane[],
-  current?: Lane,
-) {
+export function importLanes(entries: readonly ReadEntry[], present: readonly Lane[], current?: Lane) {
   const others = present.filter((lane) => lane !== current);
   const explanations: string[] = [];
   const lanes = entries.map((entry, index): LaneSettings => {
     const { envelope, name, range } = entry;
     const { explanation, ...sound } = chooseSound(envelope, {
       name,
+      role: entry.role,
       length: entry.length,
       range,
       timed: FORMATS.find(({ id }) => id === entry.format)?.timed,
       current: index === 0 ? current : undefined,
       others,
+      promised: entries.flatMap((other) => (other !== entry && other.role) || []),
     });
     if (explanation) explanations.push(entries.length > 1 && name ? `${name}: ${explanation}` : explanation);
     const settings = {
@@ -39,7 +35,6 @@ function importLanes(
       ...(name && { name }),
       envelope,
       limits: fittingLimits(envelope),
-      origin: { source, entry },
     };
     others.push(createLane(0, settings));
     return settings;
@@ -48,8 +43,8 @@ function importLanes(
 }
 
 /** Pastes the first entry over the current envelope, and adds the others below. */
-export function pasteEntries(state: EditorState, source: SourceText, entries: readonly ReadEntry[]) {
-  const { lanes, explanations } = importLanes(source, entries, state.document.lanes, currentLane(state));
+export function pasteEntries(state: EditorState, entries: readonly ReadEntry[]) {
+  const { lanes, explanations } = importLanes(entries, state.document.lanes, currentLane(state));
   const [first = {}, ...rest] = lanes;
   return {
     command: together("Paste", editLane("Paste", first), selectInLane([0]), ...rest.map(addLane)),
@@ -57,10 +52,10 @@ export function pasteEntries(state: EditorState, source: SourceText, entries: re
   };
 }
 
-export function documentOfEntries(
-  source: SourceText,
-  entries: readonly ReadEntry[],
-): { document: Document; explanations: string[] } {
-  const { lanes, explanations } = importLanes(source, entries, []);
+export function documentOfEntries(entries: readonly ReadEntry[]): {
+  document: Document;
+  explanations: string[];
+} {
+  const { lanes, explanations } = importLanes(entries, []);
   return { document: createDocument(lanes), explanations };
 }

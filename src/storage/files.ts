@@ -48,6 +48,11 @@ export async function pickPlace(title: string): Promise<FileSystemFileHandle | n
   return picking ? unlessCancelled(picking) : null;
 }
 
+export async function pickSourcePlace(suggestedName: string): Promise<FileSystemFileHandle | null> {
+  const picking = window.showSaveFilePicker?.({ suggestedName });
+  return picking ? unlessCancelled(picking) : null;
+}
+
 /** The document in a file, or null if the file is of another kind. Refuses one that is damaged or newer. */
 export async function readDocument(file: File): Promise<Document | null> {
   const isNamedAsOne = file.name.toLowerCase().endsWith(EXTENSION);
@@ -64,7 +69,7 @@ export const linkTo = ({ name, lastModified, handle }: FileWithHandle): FileLink
 });
 
 /** A handle that has been through storage, or was only opened, needs the user's leave. */
-async function askLeave(handle: FileSystemFileHandle, mode: "read" | "readwrite"): Promise<void> {
+export async function askLeave(handle: FileSystemFileHandle, mode: "read" | "readwrite"): Promise<void> {
   const answer = (await handle.requestPermission?.({ mode })) ?? "granted";
   if (answer !== "granted") throw new Refusal("The browser did not give access to the file");
 }

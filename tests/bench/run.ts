@@ -13,6 +13,7 @@ const BENCHMARKS = {
   memory: () => import("./live/memory.ts"),
   parse: () => import("./parse.ts"),
   drag: () => import("./drag.ts"),
+  source: () => import("./source.ts"),
   size: () => import("./size.ts"),
 };
 

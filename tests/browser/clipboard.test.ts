@@ -48,6 +48,20 @@ describe("copy and paste", () => {
       .toEqual(["a", "c"]);
   });
 
+  it("take a format other than the detected one in Paste Special", async ({ editor }) => {
+    await editor.page.evaluate(() => navigator.clipboard.writeText("0, 1 100 2 200"));
+    await editor.choose("Edit", "Paste Special…");
+    await editor.field("read as").selectOption("max");
+    await editor.dialog("Paste").getByRole("button", { name: "Paste" }).click();
+    await expect
+      .poll(() => pointsOf(editor))
+      .toEqual([
+        [0, 0],
+        [0.1, 1],
+        [0.3, 2],
+      ]);
+  });
+
   it("offer MusicKit's own reading of an omitted smoothing in Paste Special", async ({ editor }) => {
     await editor.page.evaluate(() => navigator.clipboard.writeText("[(0,0)(1,1,0.2)(2,0)]"));
     await editor.choose("Edit", "Paste Special…");

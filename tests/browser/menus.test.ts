@@ -139,7 +139,7 @@ describe("the whole page", () => {
       async () => (await editor.menuItem("Edit", "Copy")).waitFor(),
       () => openPalette(editor),
       () => editor.page.keyboard.press("Shift+H").then(() => editor.dialog("Gestures and Keys").waitFor()),
-      () => editor.paste("k1 linseg 0, iatt, 1\nk2 linseg 0, 1").then(() => editor.dialog("Paste").waitFor()),
+      () => editor.paste("time,a,b\n0,1,2\n1,4,5").then(() => editor.dialog("Paste").waitFor()),
     ];
     for (const show of showings) {
       await editor.graphs.first().focus();

@@ -54,7 +54,7 @@ export function drive(page) {
 
 /**
  * Tests on the production build in Chromium. `editor` is a first visit. `open` is for more control: it takes
- * Playwright's context options, or a `context` to add a tab to, a `path`, and `before(page)` to prepare the page.
+ * Playwright's context options, or a `context` to add a tab to, a `path` or `url`, and `before(page)` to prepare the page.
  * An uncaught error in any page fails the test.
  */
 export const it = base.extend({
@@ -76,7 +76,7 @@ export const it = base.extend({
   ],
   open: async ({ server, browser }, use) => {
     const errors = [];
-    await use(async ({ context, path = "", before, ...options } = {}) => {
+    await use(async ({ context, path = "", url = server.url + path, before, ...options } = {}) => {
       context ??= await browser.newContext({
         viewport: { width: 1440, height: 900 },
         permissions: ["clipboard-read", "clipboard-write"],
@@ -86,7 +86,7 @@ export const it = base.extend({
       const page = await context.newPage();
       page.on("pageerror", (error) => errors.push(error.stack || error.message));
       await before?.(page);
-      await page.goto(server.url + path);
+      await page.goto(url);
       const editor = drive(page);
       await editor.ready();
       return editor;

@@ -82,3 +82,13 @@ export function mapPlace(place: Place, changes: readonly Change[]): Place {
   }
   return { from, to: Math.max(from, to) };
 }
+
+/** Where each change's text is in the text that they make. */
+export function landings(changes: readonly Change[]): Place[] {
+  let growth = 0;
+  return changes.map(({ from, to, text }) => {
+    const start = from + growth;
+    growth += text.length - (to - from);
+    return { from: start, to: start + text.length };
+  });
+}

@@ -10,6 +10,7 @@ import { playingFeature } from "../features/playing/feature.tsx";
 import { recordingsFeature } from "../features/recordings/feature.ts";
 import { scriptingFeature } from "../features/scripting/feature.ts";
 import { shapesFeature } from "../features/shapes/feature.ts";
+import { sourceFeature } from "../features/source/feature.tsx";
 import { textFeature } from "../features/text/feature.ts";
 import type { Model } from "../model/model.ts";
 import type { Feature } from "../shared/feature.ts";
@@ -18,6 +19,7 @@ import type { Feature } from "../shared/feature.ts";
 export const FEATURES: readonly ((model: Model) => Feature)[] = [
   documentsFeature,
   historyFeature,
+  sourceFeature,
   graphFeature,
   textFeature,
   inspectorFeature,

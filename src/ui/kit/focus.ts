@@ -1,6 +1,5 @@
-export type TextEntry = HTMLInputElement | HTMLTextAreaElement;
-
-export const isTextEntry = (target: unknown): target is TextEntry =>
+export const isTextEntry = (target: unknown): target is HTMLElement =>
+  (target instanceof HTMLElement && target.isContentEditable) ||
   target instanceof HTMLTextAreaElement ||
   (target instanceof HTMLInputElement && ["text", "search"].includes(target.type));
 
@@ -37,5 +36,5 @@ export function rescueFocus(): void {
 }
 
 /** The text field that the user is working in, even while a menu has the focus. */
-export const focusedTextEntry = (): TextEntry | null =>
+export const focusedTextEntry = (): HTMLElement | null =>
   isTextEntry(workingFocus) && workingFocus.isConnected ? workingFocus : null;

@@ -1,12 +1,19 @@
 /** The panel under the graphs. Its tabs are the features' own. */
+import { createMemo } from "solid-js";
 import { boolean, number, string } from "valibot";
+import type { Editor } from "./editor.ts";
 import type { Preferences } from "./preferences.ts";
 
-export function createDrawer({ preferences }: { preferences: Preferences }) {
+export function createDrawer({ editor, preferences }: { editor: Editor; preferences: Preferences }) {
   const { createPreference } = preferences;
 
   const [drawerTab, setDrawerTab] = createPreference("drawerTab", string(), "Text");
-  const [drawerOpen, setDrawerOpen] = createPreference("drawerOpen", boolean(), true);
+  // A source has its text beside the graphs already, and needs the room.
+  const hasSource = createMemo(() => editor.liveDocument().source !== undefined);
+  const [isOpenAlone, setOpenAlone] = createPreference("drawerOpen", boolean(), true);
+  const [isOpenWithSource, setOpenWithSource] = createPreference("drawerOpenWithSource", boolean(), false);
+  const drawerOpen = () => (hasSource() ? isOpenWithSource() : isOpenAlone());
+  const setDrawerOpen = (isOpen: boolean) => (hasSource() ? setOpenWithSource : setOpenAlone)(isOpen);
   const [wantedHeight, setWantedHeight] = createPreference("drawerHeight", number(), 150);
 
   function showInDrawer(tab: string): void {

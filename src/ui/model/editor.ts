@@ -4,17 +4,25 @@ import * as History from "../../document/history.ts";
 import { type Command, currentLane, type EditorState, select } from "../../document/state.ts";
 import { Refusal } from "../../envelope/envelope.ts";
 import type { Messages } from "./messages.ts";
+import type { SourceState } from "./source.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface Gesture {
   /** Shows and plays what `command` makes of the state in which the gesture began. */
   update(command: Command): boolean;
-  /** Commits the last update as one undo step. */
-  approve(): void;
+  /** Commits the last update as one undo step. Returns false if a source could not take it. */
+  approve(): boolean;
   cancel(): void;
 }
 
-export function createEditor({ messages, workspace }: { messages: Messages; workspace: Workspace }) {
+interface Needs {
+  readonly messages: Messages;
+  readonly source: SourceState;
+  readonly workspace: Workspace;
+}
+
+export function createEditor({ messages, source, workspace }: Needs) {
+  const { inStep } = source;
   const { announce, refuse } = messages;
   const { activeHistory, setActiveHistory } = workspace;
 
@@ -33,7 +41,16 @@ export function createEditor({ messages, workspace }: { messages: Messages; work
   const isGesturing = createMemo(() => editorState() !== activeHistory().present);
 
   /** Runs a command as one undo step. Throws its refusal, for callers that show it themselves. */
-  const apply = (command: Command): void => setActiveHistory(History.run(activeHistory(), command));
+  const apply = (command: Command): void => setActiveHistory(History.run(activeHistory(), inStep(command)));
+
+  /** Runs a command with no undo step of its own: it only changes what is on show, or adds to the last step. */
+  function adjust(command: Command): void {
+    const history = activeHistory();
+    const present = inStep(command).apply(history.present);
+    if (present !== history.present) setActiveHistory({ ...history, present });
+  }
+
+  const tryAdjusting = (command: Command): boolean => reportingRefusal(() => adjust(command));
 
   function reportingRefusal(change: () => void): boolean {
     try {
@@ -77,14 +94,17 @@ export function createEditor({ messages, workspace }: { messages: Messages; work
       update: (command) =>
         isLive() &&
         reportingRefusal(() => {
-          const state = command.apply(base.present);
-          result = { name: command.name, apply: () => state };
+          const state = inStep(command, "dragging").apply(base.present);
+          result = base.present.document.source
+            ? inStep(command, "dropped")
+            : { ...command, apply: () => state };
           setPreview({ base, state });
         }),
       approve: () =>
         batch(() => {
-          if (result && isLive()) apply(result);
+          const last = isLive() ? result : null;
           end();
+          return !last || reportingRefusal(() => setActiveHistory(History.run(base, last)));
         }),
       cancel: end,
     };
@@ -110,6 +130,8 @@ export function createEditor({ messages, workspace }: { messages: Messages; work
     lane,
     isGesturing,
     apply,
+    adjust,
+    tryAdjusting,
     perform,
     selectPoints,
     selectLane,

@@ -17,6 +17,7 @@ import { createPlayer } from "./sound/player.ts";
 import { createSound } from "./sound/sound.ts";
 import { createTransport } from "./sound/transport.ts";
 import { createWavSettings } from "./sound/wav-settings.ts";
+import { createSource } from "./source.ts";
 import { createClipboard } from "./text/clipboard.ts";
 import { createLiveText } from "./text/live-text.ts";
 import { createOutput } from "./text/output.ts";
@@ -30,11 +31,12 @@ function assemble({ prompts, store, tabs }: Platform) {
   const messages = createMessages();
   const preferences = createPreferences({ messages, store });
   const workspace = createWorkspace();
-  const editor = createEditor({ messages, workspace });
+  const source = createSource();
+  const editor = createEditor({ messages, source, workspace });
   const grid = createGrid({ editor, preferences });
   const tools = createTools({ preferences });
   const views = createViews({ editor });
-  const drawer = createDrawer({ preferences });
+  const drawer = createDrawer({ editor, preferences });
 
   const unreadable = createUnreadable({ messages, prompts });
   const mirror = createMirror({ messages, tabs, unreadable, workspace });
@@ -61,6 +63,7 @@ function assemble({ prompts, store, tabs }: Platform) {
     messages,
     preferences,
     workspace,
+    source,
     editor,
     grid,
     tools,

@@ -1,10 +1,16 @@
 /** What the model needs of the page around it. The application gives the real things, and a test its own. */
-import type { SourceText } from "../../document/document.ts";
 import type { ReadEntry } from "../../formats/index.ts";
 
 interface Choice<T> {
   readonly label: T;
   readonly hint: string;
+}
+
+/** Text that has come in by paste, drop or Open. */
+export interface Incoming {
+  readonly text: string;
+  /** Null for pasted text. */
+  readonly file: { readonly name: string; readonly openAsSource: () => Promise<void> } | null;
 }
 
 export type RecordingUse = "useAsTone" | "traceRecording" | "offerRecording";
@@ -19,7 +25,7 @@ export interface Prompts {
   }) => Promise<T | undefined>;
   /** The name for a download. */
   readonly askName: (title: string) => Promise<string | undefined>;
-  readonly pickEntries: (command: string, source: SourceText) => Promise<ReadEntry[] | undefined>;
+  readonly pickEntries: (command: string, source: Incoming) => Promise<ReadEntry[] | undefined>;
   readonly openRecording: (file: File, use: RecordingUse) => Promise<void>;
 }
 

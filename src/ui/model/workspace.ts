@@ -32,8 +32,25 @@ export const createOpenDocument = (
   file,
 });
 
+/** Whether Save writes the document's source, and no document file. */
+export const savesSource = ({ history, file }: OpenDocument): boolean =>
+  history.present.document.source !== undefined && (file === null || file.bytes !== undefined);
+
+const looseEnvelopes = ({ lanes }: Document) =>
+  lanes.flatMap(({ place, envelope }) => (place ? [] : envelope));
+
 /** Undo brings back the very object that was saved, so the mark follows the history. */
-export const isEdited = ({ history, saved }: OpenDocument): boolean => history.present.document !== saved;
+export function isEdited(open: OpenDocument): boolean {
+  const { saved, history } = open;
+  const { document } = history.present;
+  if (document === saved || !savesSource(open)) return document !== saved;
+  // Which envelopes are open, and how they are heard, is no change to a source.
+  const kept = looseEnvelopes(saved);
+  return (
+    document.source?.text !== saved.source?.text ||
+    looseEnvelopes(document).some((each) => !kept.includes(each))
+  );
+}
 
 export const isUntouchedStandIn = ({ standIn, history, file }: OpenDocument): boolean =>
   standIn !== undefined && file === null && history.past.length + history.future.length === 0;

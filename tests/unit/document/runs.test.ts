@@ -40,7 +40,7 @@ const transforming = (transform, ...values) =>
   transformCommand("Transform", (envelope, chosen) => transform(envelope, chosen, ...values));
 const pasting = (text) => ({
   name: "Paste",
-  apply: (state) => pasteEntries(state, { text, file: null }, readText(text).entries).command.apply(state),
+  apply: (state) => pasteEntries(state, readText(text).entries).command.apply(state),
 });
 
 const pastedText = fc.oneof(
@@ -137,10 +137,10 @@ function play(steps) {
   return { history, row, place };
 }
 
-/** A lane's id and origin last only while its document is open. */
+/** A lane's id lasts only while its document is open. */
 const renumbered = (document) => ({
   ...document,
-  lanes: document.lanes.map((lane, at) => ({ ...lane, id: at + 1, origin: undefined })),
+  lanes: document.lanes.map((lane, at) => ({ ...lane, id: at + 1 })),
 });
 
 /** As another page reads it, which shares no id with this one. */

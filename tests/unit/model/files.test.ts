@@ -5,6 +5,7 @@ import { saveBlob } from "../../../src/storage/download.ts";
 import { openFiles, openRecent } from "../../../src/ui/model/documents/open.ts";
 import { close, closeAll, save, saveAs } from "../../../src/ui/model/documents/save.ts";
 import { storedFixture } from "../../support/documents.ts";
+import { Handle } from "../../support/handle.ts";
 import { createTab } from "../../support/model.ts";
 
 vi.mock("../../../src/storage/download.ts");
@@ -12,34 +13,6 @@ vi.mock("../../../src/storage/download.ts");
 const BELL = "bell.stickpoint.json";
 const BELL_TEXT = storedFixture("version-1.stickpoint.json");
 const firstY = (text) => parseDocument(text).lanes[0].envelope.points[0].y;
-
-/** Files in memory. As in a browser, a write takes effect only when its stream closes. */
-class Handle {
-  static changes = 0;
-  constructor(name, text = "") {
-    this.name = name;
-    this.put(text);
-  }
-  put(text) {
-    Object.assign(this, { text, lastModified: ++Handle.changes });
-  }
-  async getFile() {
-    if (this.text === null) throw new DOMException("The file has gone", "NotFoundError");
-    return Object.assign(new File([this.text], this.name, { lastModified: this.lastModified }), {
-      handle: this,
-    });
-  }
-  async isSameEntry(other) {
-    return other.name === this.name;
-  }
-  async createWritable() {
-    const chunks = [];
-    return new WritableStream({
-      write: (chunk) => (this.failure ? Promise.reject(new Error(this.failure)) : void chunks.push(chunk)),
-      close: () => this.put(Buffer.concat(chunks).toString()),
-    });
-  }
-}
 
 /** The system's Save dialog, which chooses `picked`, or is cancelled while that is null. */
 let picked;

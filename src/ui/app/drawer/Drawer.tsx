@@ -1,8 +1,8 @@
 import { createSignal, lazy, onCleanup, Show } from "solid-js";
 import { clamp } from "../../../envelope/numbers.ts";
 import { Deferred } from "../../kit/controls/Deferred.tsx";
+import { ResizeHandle } from "../../kit/controls/ResizeHandle.tsx";
 import { useModel } from "../../shared/context.ts";
-import { ResizeHandle } from "./ResizeHandle.tsx";
 import "./drawer.css";
 
 const DrawerTabs = lazy(() => import("./DrawerTabs.tsx"));
@@ -27,7 +27,10 @@ export function Drawer() {
     <div class="drawer" style={{ "--panel-height": `${drawerOpen() ? height() : 0}px` }}>
       <Show when={drawerOpen()}>
         <ResizeHandle
-          height={height()}
+          class="drawer-handle"
+          label="Drawer height"
+          direction="up"
+          size={height()}
           min={LEAST_HEIGHT}
           max={most()}
           onResize={(wanted) => setWantedHeight(fitted(wanted))}

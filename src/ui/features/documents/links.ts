@@ -22,6 +22,16 @@ async function makeLink(model: Model): Promise<string> {
 }
 
 export async function copyLink(model: Model): Promise<void> {
+  const { source } = model.workspace.activeHistory().present.document;
+  if (source) {
+    const names = [source.name ?? "the pasted program", ...Object.keys(source.files)].join(", ");
+    const answer = await model.prompts.ask({
+      title: "Copy Link",
+      text: `The link will carry all the source code of ${names}. Anyone who has it can read that code.`,
+      confirm: { label: "Copy Link", hint: "Copy a link that holds the code" },
+    });
+    if (!answer) return;
+  }
   const link = await makeLink(model);
   // Run again from a button where the click that asked has grown too old for the browser's liking.
   const copy = async () => {

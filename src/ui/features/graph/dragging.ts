@@ -40,8 +40,8 @@ export function createDragging() {
     const { intent, gesture, path } = current;
     // Only now do the limits give way: in mid-drag, the graph would slide from under the pointer.
     const command = path.length > 0 ? keepingInView(intent.drag(path)) : (intent.click ?? intent.press);
-    const isDone = command && gesture.update(command);
-    gesture.approve();
+    const isTaken = command && gesture.update(command);
+    const isDone = gesture.approve() && isTaken;
     setDrag(null);
     if (isDone) announceSelection(model, command.name);
     if (isDone && path.length > 0 && !intent.isMarquee) learn("drag");

@@ -17,7 +17,7 @@ import { Section } from "../../kit/controls/Section.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
 import { markActions } from "../../shared/actions/marks.ts";
 import { useModel } from "../../shared/context.ts";
-import { Slider } from "./Slider.tsx";
+import { Slider } from "../../shared/Slider.tsx";
 
 const SHAPE_OPTIONS = SHAPE_KINDS.map((kind) => ({ value: kind, label: kind }));
 const SLIDER_LIMIT = 10;

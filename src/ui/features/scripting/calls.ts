@@ -39,7 +39,7 @@ function fill(content: unknown): Command {
     const entries = [onlyEntry(readText(content).entries)];
     return {
       name: "Paste",
-      apply: (state) => pasteEntries(state, { text: content, file: null }, entries).command.apply(state),
+      apply: (state) => pasteEntries(state, entries).command.apply(state),
     };
   }
   if (typeof content !== "object" || content === null || Array.isArray(content)) {

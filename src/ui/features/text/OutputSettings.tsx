@@ -1,5 +1,4 @@
 import { runAction } from "../../kit/actions/action.ts";
-import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { MAX_DECIMALS, TOLERANCES } from "../../model/text/output.ts";
@@ -11,7 +10,7 @@ export function OutputSettings() {
   const model = useModel();
   const { attempt } = model.messages;
   const { decimals, matchCurve, setDecimals, setTolerance, showTarget, tolerance } = model.output;
-  const { matchCurveAction, showTargetAction, updateSourceAction } = textActions(model);
+  const { matchCurveAction, showTargetAction } = textActions(model);
   return (
     <div class="pane-settings grid">
       <Checkbox
@@ -48,7 +47,6 @@ export function OutputSettings() {
         onCommit={setDecimals}
         onClear={() => setDecimals(null)}
       />
-      <ActionButton action={updateSourceAction} class="wide" />
     </div>
   );
 }

@@ -1,5 +1,4 @@
-import { createMemo, createSignal, For, Index, Show } from "solid-js";
-import type { SourceText } from "../../../document/document.ts";
+import { createMemo, createSignal, Index, Show } from "solid-js";
 import { Refusal } from "../../../envelope/envelope.ts";
 import {
   type Entry,
@@ -9,10 +8,10 @@ import {
   type ReadEntry,
 } from "../../../formats/index.ts";
 import { readText } from "../../../formats/sources.ts";
-import { NumberField } from "../../kit/controls/Field.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
 import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { type Close, showDialog } from "../../kit/dialogs/dialogs.ts";
+import type { Incoming } from "../../model/platform.ts";
 import { formatLabel } from "../../model/text/output.ts";
 import { PickerRow, titleOf } from "./PickerRow.tsx";
 import "./picker.css";
@@ -27,17 +26,8 @@ const OMITTED = [
   { value: "repeat", label: "repeats the last, as in a MusicKit score" },
 ] as const;
 
-/** The names whose values an entry wants, or has guessed. */
-const namesOf = (entry: Entry): string[] =>
-  entry.status === "needs-values"
-    ? entry.names
-    : entry.status === "read"
-      ? Object.keys({ ...entry.assumed, ...entry.options.values })
-      : [];
-
-function Picker(props: { command: string; source: SourceText; close: Close<ReadEntry[]> }) {
+function Picker(props: { command: string; source: Incoming; close: Close<ReadEntry[]> }) {
   const [from, setFrom] = createSignal<FormatId | "detect">("detect");
-  const [values, setValues] = createSignal<Record<string, number>>({});
   const [omitted, setOmitted] = createSignal<OmittedSmoothing>();
   const [query, setQuery] = createSignal("");
   const [ticked, setTicked] = createSignal<readonly number[] | null>(null);
@@ -47,7 +37,7 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
     try {
       return readText(props.source.text, {
         from: format === "detect" ? undefined : format,
-        values: values(),
+        assume: true,
         omittedSmoothing: omitted(),
       });
     } catch (error) {
@@ -75,11 +65,6 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
   const chosen = createMemo(() => reading().entries.filter((entry) => places().includes(entry.from)));
   const ready = () => chosen().filter((entry) => entry.status === "read");
   const isReady = () => ready().length > 0 && ready().length === chosen().length;
-  const names = createMemo(() =>
-    [...new Set(chosen().flatMap(namesOf).concat(Object.keys(values())))].sort(),
-  );
-  const guessed = (name: string) =>
-    ready().find(({ assumed }) => Object.hasOwn(assumed, name))?.assumed[name];
   const take = () => isReady() && props.close(ready());
 
   function choose({ from: place }: Entry, alone: boolean) {
@@ -150,27 +135,10 @@ function Picker(props: { command: string; source: SourceText; close: Close<ReadE
           />
         )}
       </Show>
-      <Show when={names().length > 0}>
-        <fieldset class="picker-names grid">
-          <legend class="muted">The text does not give these values</legend>
-          <For each={names()}>
-            {(name) => (
-              <NumberField
-                label={name}
-                hint={`The value of ${name}`}
-                autofocus={reading().entries.length === 1}
-                value={Object.hasOwn(values(), name) ? (values()[name] ?? null) : null}
-                placeholder={guessed(name)?.toString()}
-                onCommit={(value) => setValues({ ...values(), [name]: value })}
-              />
-            )}
-          </For>
-        </fieldset>
-      </Show>
     </Dialog>
   );
 }
 
-/** Lets the user choose among a text's envelopes, and fill in the names that it leaves open. */
-export const showPicker = (command: string, source: SourceText): Promise<ReadEntry[] | undefined> =>
+/** Lets the user choose among a text's envelopes. */
+export const showPicker = (command: string, source: Incoming): Promise<ReadEntry[] | undefined> =>
   showDialog<ReadEntry[]>((close) => <Picker command={command} source={source} close={close} />);

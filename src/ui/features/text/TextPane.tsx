@@ -2,7 +2,7 @@ import { createEffect, For, Match, Show, Switch } from "solid-js";
 import { TextError } from "../../../formats/index.ts";
 import { useModel } from "../../shared/context.ts";
 import { OutputSettings } from "./OutputSettings.tsx";
-import { createTyping } from "./typing.ts";
+import { createTyping, isWholeProgram } from "./typing.ts";
 import "./pane.css";
 
 /** The text again, unseen behind the field, so that the place of a fault can be marked. */
@@ -48,6 +48,14 @@ export default function TextPane() {
     return now && { text: now.text, lane: { ...model.editor.lane(), envelope: now.envelope } };
   }
 
+  function onBeforeInput(event: InputEvent) {
+    replacesAll = field.selectionEnd - field.selectionStart === field.value.length;
+    const { data } = event;
+    if (!data || data.length < 2 || !isWholeProgram(data, replacesAll)) return;
+    event.preventDefault();
+    void model.messages.attempt("Paste", () => model.pasting.pasteText(data));
+  }
+
   function onInput({ inputType }: InputEvent) {
     const isUndo = inputType === "historyUndo";
     if (isUndo && field.value === written()?.text) discard();
@@ -73,9 +81,7 @@ export default function TextPane() {
             data-editing={draft()?.isRecorded === false}
             value={text()}
             onScroll={followScroll}
-            onBeforeInput={() =>
-              (replacesAll = field.selectionEnd - field.selectionStart === field.value.length)
-            }
+            onBeforeInput={onBeforeInput}
             onInput={onInput}
             // Text with a fault stays, so that no typing is lost.
             onBlur={() => draft()?.fault || discard()}

@@ -3,7 +3,6 @@ import type { Action, Groups, Menu } from "../../kit/actions/action.ts";
 import type { Model } from "../../model/model.ts";
 import { OUTPUT_FORMATS } from "../../model/text/output.ts";
 import { copy, cut, paste, readClipboard } from "./clipboard.ts";
-import { currentSource, writeBack } from "./sources.ts";
 
 const clipboardKey = (letter: string) => ({ keys: [`$mod+${letter}`], keysHandledElsewhere: true });
 
@@ -40,14 +39,6 @@ export function textActions(model: Model) {
     hint: "Draw the curve that the output format will play over the current envelope",
     checked: showTarget,
     run: () => setShowTarget(!showTarget()),
-  };
-
-  const updateSourceAction: Action = {
-    label: "Update Source",
-    hint: "Give back the opened file or the pasted text with only the edited envelopes replaced",
-    keys: ["Shift+U"],
-    enabled: () => currentSource(model) !== undefined,
-    run: () => writeBack(model),
   };
 
   const exportTextAction: Action = {
@@ -89,7 +80,7 @@ export function textActions(model: Model) {
       pasteAction,
       {
         label: "Paste Special…",
-        hint: "Paste, choosing the format and the values of names",
+        hint: "Paste, choosing the format and which envelopes to take",
         run: async () => importByChoice({ text: await readClipboard(), file: null }),
       },
     ],
@@ -101,7 +92,6 @@ export function textActions(model: Model) {
     pasteAction,
     matchCurveAction,
     showTargetAction,
-    updateSourceAction,
     exportTextAction,
     clipboardGroups,
   };

@@ -12,7 +12,7 @@ export function textFeature(model: Model): Feature {
   const actions = textActions(model);
   return {
     menus: {
-      File: [[actions.updateSourceAction, actions.exportTextAction]],
+      File: [[actions.exportTextAction]],
       Edit: actions.clipboardGroups,
       View: [[actions.showTargetAction]],
     },

@@ -11,6 +11,7 @@ import { type FormatId, FORMATS } from "../../../formats/index.ts";
 import { onlyEntry } from "../../../formats/only.ts";
 import { readText } from "../../../formats/sources.ts";
 import type { Model } from "../../model/model.ts";
+import { isProgram } from "../../model/text/programs.ts";
 import { useModel } from "../../shared/context.ts";
 
 /** A longer pause in the typing begins a new undo step. */
@@ -18,6 +19,17 @@ const PAUSE_MS = 2000;
 
 const readOne = (text: string, from?: FormatId) =>
   onlyEntry(readText(text, { from }).entries, "Paste it into a graph to pick one.");
+
+/** Whether text that is put into the pane is a program. Among other text, only an instrument is taken for one. */
+export function isWholeProgram(text: string, replacesAll: boolean): boolean {
+  try {
+    const { entries } = readText(text);
+    return replacesAll ? isProgram(text, entries) : entries.some(({ instrument }) => instrument !== null);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
 
 /** What the pane held when the typing began. */
 export interface Written {
@@ -38,7 +50,7 @@ function commandFor(model: Model, text: string, written: Written | null): Comman
     const entry = readOne(text);
     return {
       name: "Edit Text",
-      apply: (state) => pasteEntries(state, { text, file: null }, [entry]).command.apply(state),
+      apply: (state) => pasteEntries(state, [entry]).command.apply(state),
     };
   }
   if (!format.readsBack) {
@@ -79,7 +91,7 @@ export function createTyping() {
     const continuesRun =
       performance.now() - lastTyped.at < PAUSE_MS && activeHistory().past === lastTyped.history.past;
     const base = continuesRun ? undo(activeHistory()) : activeHistory();
-    const history = run(base, commandFor(model, text, written));
+    const history = run(base, model.source.inStep(commandFor(model, text, written)));
     const isRecorded = history.past !== base.past;
     lastTyped = { at: isRecorded ? performance.now() : -Infinity, history };
     ownDocument = history.present.document;

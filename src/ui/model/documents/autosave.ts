@@ -128,7 +128,7 @@ export function createAutosave({ messages, mirror, tabs, workspace }: Needs) {
     if (hasChangesToStore()) wake();
   });
 
-  return { hasUnstoredEdits, storeNow, startAutosave };
+  return { withoutStoring: mirror.withoutStoring, hasUnstoredEdits, storeNow, startAutosave };
 }
 
 export type Autosave = ReturnType<typeof createAutosave>;

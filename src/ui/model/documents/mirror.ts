@@ -75,6 +75,17 @@ export function createMirror({ messages, tabs, unreadable, workspace }: Needs) {
     return (["title", "file", "saved", "document"] as const).some((part) => content[part] !== stored?.[part]);
   }
 
+  /** Makes a change that every tab makes for itself. Storage gets it with the next one. */
+  function withoutStoring(id: string, change: () => void): void {
+    const before = findDocument(id);
+    const wasStored = before && !isAhead(before);
+    batch(() => {
+      change();
+      const after = findDocument(id);
+      if (after && wasStored) slotOf(after).stored = contentOf(after);
+    });
+  }
+
   const closedSlots = () => [...slots].filter(([id]) => !findDocument(id));
 
   const hasChangesToStore = (): boolean => openDocuments().some(isAhead) || closedSlots().length > 0;
@@ -201,7 +212,7 @@ export function createMirror({ messages, tabs, unreadable, workspace }: Needs) {
     });
   }
 
-  return { slotOf, isAhead, hasChangesToStore, push, pull };
+  return { slotOf, isAhead, withoutStoring, hasChangesToStore, push, pull };
 }
 
 export type Mirror = ReturnType<typeof createMirror>;

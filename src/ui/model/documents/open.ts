@@ -1,6 +1,5 @@
 /** Opening files of every kind, whether chosen, dropped or recent. */
-import type { Document } from "../../../document/document.ts";
-import type { FileLink } from "../../../storage/file-link.ts";
+import { MAX_TEXT_SIZE } from "../../../formats/index.ts";
 import {
   fileBehind,
   type FileWithHandle,
@@ -13,34 +12,15 @@ import { readRecent } from "../../../storage/recent.ts";
 import { describeError, type Notice } from "../messages.ts";
 import type { Model } from "../model.ts";
 import { isSoundOrMidi, openSoundOrMidi } from "../sound/files.ts";
-import { createOpenDocument } from "../workspace.ts";
+import { loadSourceWork } from "../source.ts";
+import { showFile } from "./show.ts";
 
-async function isSameVersion(a: FileLink, b: FileLink): Promise<boolean> {
-  if (a.name !== b.name || a.lastModified !== b.lastModified) return false;
-  return a.handle && b.handle ? a.handle.isSameEntry(b.handle) : a.handle === b.handle;
-}
-
-/** A file that is open already, and has not changed since, only comes to the front. */
-async function showFile(model: Model, file: FileLink, document: Document): Promise<void> {
-  const { announce } = model.messages;
-  const { rememberFile } = model.recent;
-  const { activateDocument, openDocuments, showDocument, unusedTitle } = model.workspace;
-  rememberFile(file, document);
-  for (const open of openDocuments()) {
-    if (!open.file || !(await isSameVersion(open.file, file))) continue;
-    activateDocument(open.id);
-    announce(`${file.name} is already open`);
-    return;
-  }
-  const title = unusedTitle(titleOf(file.name));
-  showDocument(createOpenDocument(document, title, file));
-  announce(`Opened ${file.name}`);
-}
-
-async function openFile(model: Model, file: FileWithHandle): Promise<void> {
+async function openFile(model: Model, file: FileWithHandle, companions?: readonly File[]): Promise<void> {
   if (isSoundOrMidi(file)) return openSoundOrMidi(model, file);
   const document = await readDocument(file);
-  await (document ? showFile(model, linkTo(file), document) : model.pasting.openSourceFile(file));
+  if (document) return showFile(model, linkTo(file), document);
+  await loadSourceWork();
+  await (await import("./open-source.ts")).openText(model, file, companions);
 }
 
 function reportFailure(model: Model, name: string, error: unknown, offers?: Notice["offers"]): void {
@@ -48,9 +28,24 @@ function reportFailure(model: Model, name: string, error: unknown, offers?: Noti
   model.messages.notify({ topic: `open ${name}`, kind: "error", text, offers });
 }
 
+/** Those of `files` that `source` includes, and its score. A page can read only what it is handed. */
+async function companionsOf(source: File, files: readonly File[]): Promise<File[]> {
+  if (files.length < 2 || !/\.(csd|orc)$/i.test(source.name) || source.size > MAX_TEXT_SIZE) return [];
+  const includes = (await source.text().catch(() => "")).matchAll(/^[ \t]*#include\s*"(.+?)"/gm);
+  const names = [source.name.replace(/\.orc$/i, ".sco"), ...Array.from(includes, ([, name = ""]) => name)];
+  return files.filter(
+    (file) => file !== source && names.some((name) => name.toLowerCase() === file.name.toLowerCase()),
+  );
+}
+
 export async function openFiles(model: Model, files: readonly FileWithHandle[]): Promise<void> {
-  for (const file of files)
-    await openFile(model, file).catch((error: unknown) => reportFailure(model, file.name, error));
+  const companions = await Promise.all(files.map((file) => companionsOf(file, files)));
+  for (const [index, file] of files.entries()) {
+    if (!companions[index]?.length && companions.flat().includes(file)) continue;
+    await openFile(model, file, companions[index]).catch((error: unknown) =>
+      reportFailure(model, file.name, error),
+    );
+  }
 }
 
 export const chooseAndOpen = async (model: Model): Promise<void> => openFiles(model, await pickFiles());

@@ -2,7 +2,8 @@
 import type { FileLink } from "../../../storage/file-link.ts";
 import * as Files from "../../../storage/files.ts";
 import type { Model } from "../model.ts";
-import { isEdited } from "../workspace.ts";
+import { isEdited, savesSource } from "../workspace.ts";
+import { inTurn } from "./turns.ts";
 
 /** Where a save goes: a file to write in place, or the name of a download. */
 type Place = FileSystemFileHandle | string;
@@ -29,9 +30,6 @@ async function usualPlace(model: Model, title: string, file: FileLink | null): P
   return answer === "Replace" ? file.handle : answer ? choosePlace(model, title) : null;
 }
 
-/** By document id, the save under way. A second save would take the first one's write for a change on disk. */
-const saving = new Map<string, Promise<unknown>>();
-
 async function saveTo(model: Model, id: string, findPlace: typeof usualPlace): Promise<boolean> {
   const { announce, dismiss } = model.messages;
   const { rememberFile } = model.recent;
@@ -50,15 +48,17 @@ async function saveTo(model: Model, id: string, findPlace: typeof usualPlace): P
   return true;
 }
 
-function inTurn(model: Model, id: string, findPlace: typeof usualPlace): Promise<boolean> {
-  const begin = () => saveTo(model, id, findPlace);
-  const result = (saving.get(id) ?? Promise.resolve()).then(begin, begin);
-  saving.set(id, result);
-  return result;
+function saving(findPlace: typeof usualPlace, ofSource: "saveSource" | "saveSourceAs") {
+  return (model: Model, id: string): Promise<boolean> =>
+    inTurn(id, async () => {
+      const open = model.workspace.findDocument(id);
+      if (!open || !savesSource(open)) return saveTo(model, id, findPlace);
+      return (await import("./save-source.ts"))[ofSource](model, id);
+    });
 }
 
-export const save = (model: Model, id: string): Promise<boolean> => inTurn(model, id, usualPlace);
-export const saveAs = (model: Model, id: string): Promise<boolean> => inTurn(model, id, choosePlace);
+export const save = saving(usualPlace, "saveSource");
+export const saveAs = saving(choosePlace, "saveSourceAs");
 
 const contentOf = (model: Model, id: string) => model.workspace.findDocument(id)?.history.present.document;
 

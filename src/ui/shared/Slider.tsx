@@ -1,6 +1,6 @@
-import type { Command } from "../../../document/state.ts";
-import type { Gesture } from "../../model/editor.ts";
-import { useModel } from "../../shared/context.ts";
+import type { Command } from "../../document/state.ts";
+import type { Gesture } from "../model/editor.ts";
+import { useModel } from "./context.ts";
 
 interface SliderProps {
   label: string;

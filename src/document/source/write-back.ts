@@ -1,0 +1,102 @@
+/** The text follows the graphs: whatever a command does to a source's envelopes is written into it. */
+import { Refusal } from "../../envelope/envelope.ts";
+import type { ReadEntry, SourceEdit, UpdateOptions } from "../../formats/index.ts";
+import { previewUpdate, updateSource } from "../../formats/sources.ts";
+import { applied } from "../../formats/text/replacements.ts";
+import type { Lane, Source } from "../document.ts";
+import type { Command, EditorState } from "../state.ts";
+import { follow, moved, sameEnvelope } from "./follow.ts";
+import { entryOf, readingOf, withReading } from "./reading.ts";
+
+export interface Manner {
+  /** Whether a point leaves behind what shares a definition with it. */
+  readonly alone: boolean;
+  /** A value that is typed is exact. A gesture's may be a little off, for a shorter number. */
+  readonly stage: "typed" | "dragging" | "dropped";
+}
+
+/** Of a graph's width or height: a tenth of a pixel or so. */
+const DRAG_PRECISION = 1e-4;
+/** In a longer text, a drag that takes more than a change of numbers is written when it ends. */
+const QUICK_TO_READ = 30_000;
+
+interface LaneEdit extends SourceEdit {
+  readonly entry: ReadEntry;
+  readonly lane: Lane;
+}
+
+function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
+  const old = before.document.lanes.find(({ id }) => id === lane.id);
+  if (!old || !lane.place) return [];
+  // Timing is the user's own way of listening, unless the text gives a length.
+  const { length } = lane.timing;
+  const isRetimed = length !== old.timing.length && length !== null && !!entryOf(source, old)?.length;
+  if (!isRetimed && sameEnvelope(old.envelope, lane.envelope)) return [];
+  const entry = entryOf(source, old);
+  if (!entry || (!sameEnvelope(entry.envelope, old.envelope) && entry.broken)) {
+    throw new Refusal(`The code of ${old.name} cannot be read just now. Mend it first, or undo.`);
+  }
+  const timing = isRetimed ? { length, attack: null, release: null } : undefined;
+  return [{ entry, lane, envelope: lane.envelope, timing }];
+}
+
+/** A frame of a drag, made without reading the text again. */
+function previewed(
+  state: EditorState,
+  source: Source,
+  edit: LaneEdit,
+  options: UpdateOptions,
+): EditorState | null {
+  const preview = previewUpdate(source.text, edit, options);
+  if (!preview) return null;
+  const { replacements, envelopes } = preview;
+  const { entries } = readingOf(source);
+  const lanes = state.document.lanes.map((lane) => {
+    const entry = entryOf(source, lane);
+    const envelope = (entry && envelopes.get(entries.indexOf(entry))) ?? lane.envelope;
+    return moved({ ...lane, envelope }, replacements);
+  });
+  const text = applied(source.text, replacements);
+  return { ...state, document: { ...state.document, lanes, source: { ...source, text } } };
+}
+
+function writeBack(before: EditorState, state: EditorState, { alone, stage }: Manner): EditorState {
+  const { source, lanes } = state.document;
+  if (!source || source !== before.document.source) return state;
+  const edits = lanes.flatMap((lane) => editOf(source, lane, before));
+  const [edit, another] = edits;
+  // A lane that was closed comes back as the text has it now.
+  if (!edit) return before.deleted?.lane.place && !state.deleted ? follow(state, source, [], false) : state;
+
+  const { xmin, xmax, ymin, ymax } = edit.lane.limits;
+  const within = { x: (xmax - xmin) * DRAG_PRECISION, y: (ymax - ymin) * DRAG_PRECISION };
+  const isPointMove = edit.envelope.points.length === edit.entry.envelope.points.length;
+  const options: UpdateOptions = {
+    shared: alone ? "alone" : isPointMove ? "follow" : "exact",
+    within: stage === "typed" ? undefined : within,
+  };
+  if (stage === "dragging") {
+    const frame = !another && previewed(state, source, edit, options);
+    if (frame || source.text.length > QUICK_TO_READ) return frame || state;
+  }
+  const { text, replacements, entries, notices } = updateSource(source.text, edits, options);
+  const written =
+    text === source.text ? source : withReading({ ...source, text }, { entries, remarks: notices });
+  const followed = follow(state, written, replacements, false);
+  return stage === "dragging" ? withLimitsOf(state, followed) : followed;
+}
+
+/** In mid-drag, the graph must not slide from under the pointer. */
+function withLimitsOf({ document }: EditorState, state: EditorState): EditorState {
+  const lanes = state.document.lanes.map((lane) => ({
+    ...lane,
+    limits: document.lanes.find(({ id }) => id === lane.id)?.limits ?? lane.limits,
+  }));
+  return { ...state, document: { ...state.document, lanes } };
+}
+
+/** `command`, with the text rewritten in the same step. It refuses an edit that the text cannot take. */
+export const inSource = (command: Command, manner: Manner): Command => ({
+  name: command.name,
+  apply: (state) => writeBack(state, command.apply(state), manner),
+});
