@@ -27,6 +27,13 @@ export const isShift = ({ kind, term }: Handle): boolean => kind === "factor" &&
 export const restOf = (handle: Handle): number =>
   handle.kind !== "factor" ? handle.term.value : isShift(handle) ? 0 : 1;
 
+/** The 2 of `p3 / 2`, which may become the 0.75 of `p3 * 0.75`. */
+export const isDivisor = ({ kind, term, parent }: Handle): boolean =>
+  kind !== "factor" &&
+  parent?.name === "/" &&
+  parent.operands[1] === term &&
+  parent.operands[0]?.kind !== "number";
+
 export function valueUnder(operand: Operand, turns: Turns, outerKey?: Key): number {
   if (typeof operand === "number") return operand;
   const key = keyOf(operand);

@@ -51,8 +51,7 @@ export function readingAt({ readings }: Program, index: number): Reading & { rea
   throw new Refusal(reading?.entry.error.cause ?? "it would no longer be an envelope");
 }
 
-/** The turns that make the edit, or null if it takes more than numbers. Refuses if no number can be found. */
-export function turnsFor(program: Program, { index, wish, follows, spared }: Job): Turns | null {
+function solved(program: Program, { index, wish, follows, spared }: Job): Turns | null {
   const { found, sketch, entry } = readingAt(program, index);
   const slots = slotsFor(sketch, entry.envelope, wish);
   if (!slots) return null;
@@ -60,12 +59,29 @@ export function turnsFor(program: Program, { index, wish, follows, spared }: Job
   const others = spared.flatMap((at) => program.readings[at] ?? []);
   const result = solve(slots, {
     source: program.source,
+    isInfix: found.notation?.isInfix ?? false,
     handlesOf: (term) => handlesOf(term, isOwn, found.notation?.wrap !== undefined),
     follows,
     isShared: (key) => others.some((other) => keysOf(other).has(key)),
   });
   if ("turns" in result) return result.turns;
   throw new Refusal(`no number in the text sets ${result.stuck.title()} alone`);
+}
+
+/** The turns that make the edit, or null if it takes more than numbers. Refuses if no number can be found. */
+export function turnsFor(program: Program, job: Job): Turns | null {
+  const { envelope, within } = job.wish;
+  const turns = solved(program, job);
+  if (!turns || !within?.x) return turns;
+  // Rounding decides where a moved point lands. Solving for exactly that leaves its neighbours where they were.
+  const reading = readingAt(program, job.index);
+  const [old, rounded] = [reading.entry.envelope.points, envelopeUnder(reading, turns).points];
+  const points = envelope.points.map((each, at) =>
+    each.x === old[at]?.x ? each : { ...each, x: rounded[at]?.x ?? each.x },
+  );
+  const landed = { ...envelope, points };
+  const wish = { ...job.wish, envelope: findFault(landed) ? envelope : landed, within: { ...within, x: 0 } };
+  return solved(program, { ...job, wish });
 }
 
 export function replacementsFor({ source, readings }: Program, index: number, turns: Turns): Replacement[] {

@@ -4,6 +4,7 @@ import type { Source } from "../text/source.ts";
 import {
   type Handle,
   HANDLE_KINDS,
+  isDivisor,
   type Key,
   keyOf,
   keysIn,
@@ -26,6 +27,7 @@ export interface Slot {
 
 export interface Rules {
   readonly source: Source;
+  readonly isInfix: boolean;
   readonly handlesOf: (term: Term) => Handle[];
   /** Whether slots that the edit leaves alone may move along with a definition. */
   readonly follows: boolean;
@@ -132,10 +134,15 @@ class Solver {
     const countOff = () => bound.reduce((count, other) => count + Number(this.isOff(other)), 0);
     const left = this.trying(handle, root, countOff);
     // Rounding must spoil none of the slots that the exact root mends.
-    const near = shortest(
-      root,
-      (value) => Math.abs(missAt(value)) <= slot.tolerance && this.trying(handle, value, countOff) <= left,
-    );
+    const isGood = (value: number) =>
+      Math.abs(missAt(value)) <= slot.tolerance && this.trying(handle, value, countOff) <= left;
+    const direct = shortest(root, isGood);
+    const inverse =
+      this.rules.isInfix && isDivisor(handle) ? shortest(1 / root, (value) => isGood(1 / value)) : null;
+    const near =
+      direct && inverse && inverse.digits < direct.digits - 1
+        ? { ...inverse, value: 1 / inverse.value }
+        : direct;
     if (!near) return null;
     const turn = { ...handle, value: near.value };
     // `p4 * 0.8` in one duration calls for `p3 - p4 * 0.8` in the next, so that the two still add up to p3.

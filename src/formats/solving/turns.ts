@@ -1,17 +1,20 @@
 /** Writes the solver's turns into the text. */
 import type { Filler } from "../program/term.ts";
 import type { Replacement, Source } from "../text/source.ts";
-import { isShift, type Turn, type Turns } from "./handles.ts";
+import { isDivisor, isShift, type Turn, type Turns } from "./handles.ts";
 import { neighbours, type Notation } from "./notation.ts";
 import { spell } from "./spelling.ts";
 
-const NEUTRAL: Readonly<Record<string, number>> = { "*": 1, "+": 0, "-": 0 };
+const NEUTRAL: Readonly<Record<string, number>> = { "*": 1, "/": 1, "+": 0, "-": 0 };
 
-function literalChange(source: Source, { term, parent, value }: Turn, notation: Notation): Replacement {
+const lengthOf = (value: number) => String(Number(value.toPrecision(12))).length;
+
+function literalChange(source: Source, turn: Turn, notation: Notation): Replacement {
+  const { term, parent, value } = turn;
   const { from, to } = term;
   const written = (number: number) => spell(number, source.words(term), notation);
   if (!notation.isInfix) return { from, to, text: written(value) };
-  const lead = /([ \t]*)([-+*])([ \t]*)$/.exec(source.text.slice(Math.max(0, from - 40), from));
+  const lead = /([ \t]*)([-+*/])([ \t]*)$/.exec(source.text.slice(Math.max(0, from - 40), from));
   const [whole = "", space = "", sign = "", gap = ""] = lead ?? [];
   const [left, right] = parent?.operands ?? [];
   if (parent?.name === sign && right === term) {
@@ -19,7 +22,10 @@ function literalChange(source: Source, { term, parent, value }: Turn, notation: 
     // A factor of 1 goes, so that moving a point back restores the text.
     const isNeedless = value === NEUTRAL[sign] && left?.kind !== "number" && source.text[start - 1] !== "\n";
     if (isNeedless) return { from: start, to, text: "" };
-    if (value < 0 && sign !== "*")
+    if (isDivisor(turn) && value > 0 && lengthOf(1 / value) < lengthOf(value) - 4) {
+      return { from: start, to, text: `${space}*${gap}${written(Number((1 / value).toPrecision(12)))}` };
+    }
+    if (value < 0 && "+-".includes(sign))
       return { from: start, to, text: space + (sign === "+" ? "-" : "+") + gap + written(-value) };
   }
   const touchesOperator =
