@@ -1,6 +1,7 @@
 /** Compares what is read with what an engine played. */
 import { extentOf, valueAt } from "../../../src/envelope/curve.ts";
 import { activeLoop } from "../../../src/envelope/envelope.ts";
+import { inSeconds, NATURAL_TIMING } from "../../../src/envelope/timing.ts";
 import type { Played } from "./engine.ts";
 
 /** Of the envelope's height, or of its largest value if it is flat. */
@@ -32,8 +33,11 @@ function follows(entry, rows, xAt, slack) {
   });
 }
 
-export function isRight(entry, { curves, tick, release }: Played): boolean {
-  const { envelope } = entry;
+export function isRight(read, { curves, tick, release }: Played): boolean {
+  // A table is compared by its locations, and all else in seconds.
+  const length = read.format === "csound-table" ? null : read.length;
+  const envelope = length ? inSeconds(read.envelope, { ...NATURAL_TIMING, length }) : read.envelope;
+  const entry = { ...read, envelope };
   const { points, sticky } = envelope;
   const slack = (time) => tick * (2 + points.filter(({ x }) => x - points[0].x <= time).length);
   const held = points[sticky]?.x;
