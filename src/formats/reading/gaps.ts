@@ -18,7 +18,7 @@ function isOpaque(term: Term): boolean {
 }
 
 /** The value of `term` with each random number at the middle of its range; NaN if that is not enough. */
-function likelyValue(term: Term): number {
+export function likelyValue(term: Term): number {
   if (isKnown(term)) return term.value;
   if (term.kind === "operation") return term.apply(...term.operands.map(likelyValue));
   if (term.kind === "named") return likelyValue(term.meaning);

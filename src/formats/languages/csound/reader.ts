@@ -6,21 +6,21 @@ import type { Draft } from "../../reading/draft.ts";
 import { eachTerm } from "../../reading/sketch.ts";
 import { infix } from "../../solving/notation.ts";
 import { blanked, once, type Source } from "../../text/source.ts";
-import { isInvocation } from "./parsing/expressions.ts";
-import { csound, csoundTable } from "./format.ts";
-import { STAND_INS } from "./parsing/functions.ts";
-import { ENVELOPE_OPCODES, isEnvelopeOpcode, scalesItsInput } from "./parsing/opcode-names.ts";
 import { Performance } from "./evaluating/performance.ts";
-import { parsePiece, type Piece } from "./parsing/piece.ts";
+import type { Sighting } from "./evaluating/world.ts";
+import { csound, csoundTable } from "./format.ts";
 import { readReleaseBlock } from "./forms/release-block.ts";
-import { opcodeTarget, reshapeOpcode } from "./reshaping/opcodes.ts";
-import { reshapeTable, SCORE_NOTATION, TABLE_TARGET } from "./reshaping/tables.ts";
-import { hasScoreLines } from "./parsing/sections.ts";
 import { loop, type Played, segments } from "./forms/segments.ts";
 import { adsr, envlpx, envlpxr, linen, linenr, xadsr } from "./forms/stages.ts";
-import { isChanging } from "./parsing/steps.ts";
 import { readTable } from "./forms/tables.ts";
-import type { Sighting } from "./evaluating/world.ts";
+import { isInvocation } from "./parsing/expressions.ts";
+import { STAND_INS } from "./parsing/functions.ts";
+import { ENVELOPE_OPCODES, isEnvelopeOpcode, scalesItsInput } from "./parsing/opcode-names.ts";
+import { parsePiece, type Piece } from "./parsing/piece.ts";
+import { hasScoreLines } from "./parsing/sections.ts";
+import { isChanging } from "./parsing/steps.ts";
+import { opcodeTarget, reshapeOpcode } from "./reshaping/opcodes.ts";
+import { reshapeTable, SCORE_NOTATION, TABLE_TARGET } from "./reshaping/tables.ts";
 
 const STAGE_FORMS = new Map(
   Object.entries({ adsr, madsr: adsr, xadsr, mxadsr: xadsr, linen, linenr, envlpx, envlpxr }),

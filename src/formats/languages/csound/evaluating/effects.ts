@@ -1,20 +1,12 @@
 /** The opcodes whose work at a note's start decides an envelope: arrays, tables, channels, and further notes. */
-import {
-  constant,
-  isKnown,
-  literal,
-  lookedUp,
-  NOWHERE,
-  operation,
-  type Term,
-  unknown,
-} from "../../../program/term.ts";
+import { constant, isKnown, literal, lookedUp, NOWHERE, operation, type Term, unknown } from "../../../program/term.ts";
 import { isTerm, list, type Value, word } from "../../../program/value.ts";
+import { likelyValue } from "../../../reading/gaps.ts";
 import { countWhile, type Span } from "../../../text/source.ts";
+import { isSegmentGenerator } from "../forms/tables.ts";
 import { type Invocation, unplaced } from "../parsing/expressions.ts";
 import { type Field, readScore } from "../parsing/score.ts";
 import type { Output } from "../parsing/steps.ts";
-import { isSegmentGenerator } from "../forms/tables.ts";
 import type { Pass, Scheduled, World } from "./world.ts";
 
 /** One use of an opcode. */
@@ -161,7 +153,7 @@ const ctrl7: Effect = ({ world, operands: [channel, number, low, high, table], s
 const MAX_SCHEDULED = 10_000;
 
 function addNote(
-  { world, pass, invocation }: Application,
+  { world, pass, invocation, operands }: Application,
   fields: readonly Field[],
   from: Scheduled["from"] = "schedule",
 ): Value[] {
@@ -169,7 +161,8 @@ function addNote(
   world.touch();
   if (evaluator.isAside || scheduled.length > MAX_SCHEDULED) return [];
   const start = (pass.note?.start ?? 0) + (Number(fields[1]) || 0);
-  const note = {
+  const likely = operands.slice(-fields.length).map((each) => (isTerm(each) ? likelyValue(each) : NaN));
+  const note = { likely,
     start,
     fields: fields.with(1, start),
     line: source.lineAt(Math.max(0, invocation.from)),

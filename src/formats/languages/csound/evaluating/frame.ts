@@ -1,30 +1,24 @@
 /** Works out the statements of one instrument or user-defined opcode, for one note. */
 import { Scope } from "../../../program/scope.ts";
 import type { Call, Expression } from "../../../program/syntax.ts";
-import {
-  constant,
-  isKnown,
-  isWritten,
-  lookedUp,
-  named,
-  NOWHERE,
-  type Term,
-  unknown,
-} from "../../../program/term.ts";
+import { constant, isKnown, isWritten, lookedUp, named, NOWHERE, type Term, unknown } from "../../../program/term.ts";
 import { isTerm, list, NIL, type Value, word } from "../../../program/value.ts";
 import type { Span } from "../../../text/source.ts";
 import { lookUp } from "../../../values.ts";
-import { EFFECTS, numberOf } from "./effects.ts";
+import { releaseBlockAt } from "../forms/release-block.ts";
 import { type Invocation, isInvocation, mentions } from "../parsing/expressions.ts";
-import { Flow, type Reach } from "./flow.ts";
 import { type Rates, STAND_INS } from "../parsing/functions.ts";
 import { isEnvelopeOpcode, riseTableAt, scalesItsInput } from "../parsing/opcode-names.ts";
 import type { Block, OpcodeDefinition } from "../parsing/orchestra.ts";
-import { releaseBlockAt } from "../forms/release-block.ts";
-import { type Output, rateOf, type Step } from "../parsing/steps.ts";
+import { type Output, outputNamed, rateOf, type Step } from "../parsing/steps.ts";
+import { EFFECTS, numberOf } from "./effects.ts";
+import { Flow, type Reach } from "./flow.ts";
 import type { Hooks, Pass, Sighting, World } from "./world.ts";
 
 const FIELD = /^p(\d+)$/;
+const RECEIVES = /^(?:chnget|invalue|cabbageGetValue)/;
+/** These set the variables that they are given as inputs. */
+const WRITES_INPUTS = /^(?:timedseq|splitrig|trigseq|vtab(?:le1?)?[ik]|readf?i?k|OSClisten|fin[ik])$/;
 const MAX_CALL_DEPTH = 12;
 /** Of the world's allowance, one note may spend this much. */
 const STEPS_PER_NOTE = 4000;
@@ -103,6 +97,9 @@ export class Frame {
       const operands = evaluator.all(invocation.items, this.scope);
       const values =
         this.invoke(invocation, operands, outputs, NOWHERE) ?? this.calculate(invocation, operands);
+      for (const item of WRITES_INPUTS.test(invocation.name) ? invocation.items.slice(2) : []) {
+        if (item.kind === "name" && rateOf(item.name) === "k") this.store(outputNamed(item.name), unknown());
+      }
       outputs.forEach((output, at) => {
         const value = values[at] ?? (isKnown(numberOf(values[0])) ? undefined : values[0]);
         if (invocation.name === "init") this.store(output, value ?? unknown());
@@ -126,9 +123,11 @@ export class Frame {
     if (rate !== "k") return this.store(output, value);
     const old = this.scope.find(name)?.[0];
     const accumulates = !this.performed.has(name) && definition !== undefined && mentions(definition, name);
+    // Widgets are often read only now and then, on a trigger; the variable soon has their value all the same.
+    const settles = !this.performed.has(name) && (!old || (this.step?.kind === "operation" && RECEIVES.test(this.step.invocation.name)));
     if (!this.performed.has(name)) this.performed.set(name, old);
     if (reach === "never" && old && isKnown(numberOf(old)) && isKnown(numberOf(value))) return;
-    if (!isTerm(value) || (reach === "always" && !accumulates)) return this.store(output, value);
+    if (!isTerm(value) || ((reach === "always" || settles) && !accumulates)) return this.store(output, value);
     const inputs = isTerm(old) && !subscripts.length ? [value, old] : [value];
     this.store(output, unknown(NOWHERE, { inputs, standIn: inputs.find(isKnown)?.value ?? null }));
   }
@@ -194,7 +193,9 @@ export class Frame {
     const field = note.fields[number - 1] ?? 0;
     const value = number === 1 && typeof field === "string" ? (numbers.get(field) ?? NaN) : field;
     if (typeof value === "string") return word(value);
-    return Number.isNaN(value) ? undefined : named(name, constant(value), site, "note");
+    if (!Number.isNaN(value)) return named(name, constant(value), site, "note");
+    const likely = this.pass.likely[number - 1] ?? NaN;
+    return unknown(site, { name, standIn: Number.isNaN(likely) ? null : likely });
   }
 
   /** `i(kx)` is what `kx` holds before the note plays. No factor may go inside its brackets. */
@@ -259,9 +260,9 @@ export class Frame {
     if (own) return this.callOpcode(own, invocation, operands, site);
     if (isEnvelopeOpcode(name)) {
       const signal = this.see(invocation, operands, { rise: this.riseOf(operands[riseTableAt(name)]) });
-      return [
-        unknown(site, { signal, inputs: scalesItsInput(name) ? operands.slice(0, 1).filter(isTerm) : [] }),
-      ];
+      const first = operands.slice(0, 1).filter(isTerm);
+      if (scalesItsInput(name)) return [unknown(site, { signal, inputs: first })];
+      return [unknown(site, { signal, standIn: /^(?:lin|exp|cos|tran)/.test(name) ? (first.find(isKnown)?.value ?? null) : null })];
     }
     if (name === "xin") return [...(this.inputs ?? [])];
     if (name === "xout") return (world.evaluator.assign("xout", list([...operands]), this.scope), []);

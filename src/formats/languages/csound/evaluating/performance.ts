@@ -5,11 +5,12 @@ import { constant, isKnown, NOWHERE, unknown } from "../../../program/term.ts";
 import { isTerm, NIL } from "../../../program/value.ts";
 import type { ScoreNote, Setting } from "../../../reader.ts";
 import type { Source } from "../../../text/source.ts";
-import { Frame } from "./frame.ts";
+import { isSegmentGenerator } from "../forms/tables.ts";
+import { ENVELOPE_OPCODES } from "../parsing/opcode-names.ts";
 import { type Block, instrumentName } from "../parsing/orchestra.ts";
 import type { Piece, Score } from "../parsing/piece.ts";
 import type { ScoreEvent } from "../parsing/score.ts";
-import { isSegmentGenerator } from "../forms/tables.ts";
+import { Frame } from "./frame.ts";
 import { type Pass, type Scheduled, World } from "./world.ts";
 
 interface Instrument {
@@ -29,6 +30,8 @@ export interface PlayedNote extends Scheduled {
 /** An instrument is worked out again for a later note only if that may matter, and at most this often. */
 const MAX_PASSES = 40;
 
+const ENVELOPE = new RegExp(`\\b(?:${ENVELOPE_OPCODES})\\b`);
+
 const passFor = (
   instrument: string | null,
   notes: readonly ScoreNote[] = [],
@@ -38,6 +41,7 @@ const passFor = (
   instrument,
   notes,
   note: notes.at(-1) ?? null,
+  likely: [],
   rank,
   rankAside,
   lengths: [],
@@ -60,8 +64,9 @@ export class Performance {
     const header = passFor(null);
     for (const block of piece.orchestra.header) new Frame(this.world, block, header, null, scope).run();
     this.playEvents(piece.score);
-    // What no note plays may yet be played by hand, or may not.
-    for (const instrument of all) {
+    // What no note plays may yet be played by hand, or may not. Instruments that only read widgets go first.
+    const hasEnvelope = ({ block }: Instrument) => Number(ENVELOPE.test(block.code));
+    for (const instrument of all.filter(({ passes }) => !passes).sort((a, b) => hasEnvelope(a) - hasEnvelope(b))) {
       if (instrument.passes) continue;
       const play = () => (this.pass(instrument, passFor(instrument.block.names[0] ?? null)), NIL);
       this.world.evaluator.choose(null, play, () => NIL, NOWHERE);
@@ -121,11 +126,11 @@ export class Performance {
     this.notes.push({ ...note, instrument: title });
     const { world, scoreNote } = this;
     const mayMatter = changed !== null || (isIncomplete && scoreNote === undefined);
-    if (notes.length === scoreNote) this.pass(instrument, passFor(title, notes, 3, 3));
-    else if (notes.length === 1) this.pass(instrument, passFor(title, notes));
+    const pass = { ...(notes.length === scoreNote ? passFor(title, notes, 3, 3) : passFor(title, notes)), likely: note.likely ?? [] };
+    if (notes.length === scoreNote || notes.length === 1) this.pass(instrument, pass);
     else if (mayMatter && passes < MAX_PASSES && world.allowance > block.steps.length) {
       world.allowance -= block.steps.length;
-      this.pass(instrument, passFor(title, notes));
+      this.pass(instrument, pass);
     } else {
       for (const each of changed ?? []) world.evaluator.assign(each, unknown(), world.globals);
     }

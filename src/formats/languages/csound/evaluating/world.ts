@@ -7,14 +7,15 @@ import { type Binding, isWritten, named, type Term } from "../../../program/term
 import { isTerm, type Value } from "../../../program/value.ts";
 import type { ScoreNote } from "../../../reader.ts";
 import type { Source, Span } from "../../../text/source.ts";
+import type { ReleaseBlock } from "../forms/release-block.ts";
 import type { Invocation } from "../parsing/expressions.ts";
 import { defaultRates, functionsFor } from "../parsing/functions.ts";
+import { isEnvelopeOpcode } from "../parsing/opcode-names.ts";
 import type { Block } from "../parsing/orchestra.ts";
 import type { Piece } from "../parsing/piece.ts";
-import type { ReleaseBlock } from "../forms/release-block.ts";
-import { Wiring } from "./roles.ts";
 import type { Field } from "../parsing/score.ts";
 import type { Step } from "../parsing/steps.ts";
+import { Wiring } from "./roles.ts";
 import { Tables } from "./tables.ts";
 
 /** One pass through an instrument, or through the header. */
@@ -22,9 +23,11 @@ export interface Pass {
   readonly instrument: string | null;
   readonly notes: readonly ScoreNote[];
   readonly note: ScoreNote | null;
+  /** For each of the note's fields that only a run would tell, a likely value or NaN. */
+  readonly likely: readonly number[];
   /** Of two passes that reach an envelope, the one of higher rank shows it. */
   readonly rank: number;
-  /** The rank for an envelope in a branch that the note does not take. */
+  /** The rank for an envelope that the note does not play, as in a branch that it does not take. */
   readonly rankAside: number;
   /** The terms that set how long the note lasts. */
   readonly lengths: Term[];
@@ -53,6 +56,7 @@ export interface Sighting {
 export interface Scheduled {
   readonly start: number;
   readonly fields: readonly Field[];
+  readonly likely?: readonly number[];
   readonly line: number;
   readonly from: "score" | "schedule" | "alwayson";
 }
@@ -117,9 +121,11 @@ export class World {
   see(sighting: Omit<Sighting, "rank" | "isAside" | "signal">): Signal {
     const { invocation, pass } = sighting;
     const [{ isAside }, key] = [this.evaluator, (sighting.release && sighting.step) ?? invocation];
-    const [earlier, rank] = [this.sightings.get(key), isAside ? pass.rankAside : pass.rank];
+    // A note of no length sets things up, and plays nothing.
+    const isEmpty = sighting.duration.value === 0 && isEnvelopeOpcode(invocation.name);
+    const [earlier, rank] = [this.sightings.get(key), isAside || isEmpty ? pass.rankAside : pass.rank];
     const signal = earlier?.signal ?? { role: null };
-    this.hasPassedOver ||= isAside && (earlier?.isAside ?? true);
+    this.hasPassedOver ||= Math.max(rank, earlier?.rank ?? 0) < pass.rank;
     if (isWritten(invocation) && rank > (earlier?.rank ?? -1)) {
       this.sightings.set(key, { ...sighting, rank, isAside, signal });
     }

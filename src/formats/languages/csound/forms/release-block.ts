@@ -1,24 +1,14 @@
 /** The statements that Stickpoint writes for a loop or a release of several segments, read back as one envelope. */
 import type { Expression } from "../../../program/syntax.ts";
-import {
-  lookedUp,
-  minus,
-  NOWHERE,
-  type Operand,
-  over,
-  plus,
-  type Term,
-  termOf,
-  valueOf,
-} from "../../../program/term.ts";
+import { lookedUp, minus, NOWHERE, type Operand, over, plus, type Term, termOf, valueOf } from "../../../program/term.ts";
 import type { Value } from "../../../program/value.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import { isBend } from "../../../reading/sketch.ts";
-import { type Arguments, take } from "./drawing.ts";
-import { type Invocation, isInvocation, mentions } from "../parsing/expressions.ts";
 import { layoutOf } from "../opcodes.ts";
-import { readSegments } from "./segments.ts";
+import { type Invocation, isInvocation, mentions } from "../parsing/expressions.ts";
 import type { Output, Step } from "../parsing/steps.ts";
+import { type Arguments, take } from "./drawing.ts";
+import { readSegments } from "./segments.ts";
 
 interface Part extends Arguments {
   readonly opcode: string;

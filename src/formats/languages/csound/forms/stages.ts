@@ -1,16 +1,6 @@
 /** The opcodes whose arguments are named stages: `adsr`, `linen`, `envlpx` and their kin. */
 import { EXPONENTIAL, LINEAR } from "../../../../envelope/shape.ts";
-import {
-  isKnown,
-  minus,
-  type Operand,
-  operation,
-  over,
-  plus,
-  type Term,
-  times,
-  valueOf,
-} from "../../../program/term.ts";
+import { isKnown, minus, type Operand, operation, over, plus, type Term, times, valueOf } from "../../../program/term.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import type { Slot } from "../../../reading/gaps.ts";
 import { tidy } from "../../../values.ts";

@@ -1,20 +1,13 @@
 /** The GEN routines that fill a table with segments. x counts the table's locations. */
-import {
-  curve,
-  EXPONENTIAL,
-  LINEAR,
-  segmentValue,
-  type Shape,
-  shapeAmount,
-} from "../../../../envelope/shape.ts";
 import { valueAt } from "../../../../envelope/curve.ts";
-import { type Envelope, type Point } from "../../../../envelope/envelope.ts";
+import type { Envelope, Point } from "../../../../envelope/envelope.ts";
+import { curve, EXPONENTIAL, LINEAR, segmentValue, type Shape, shapeAmount } from "../../../../envelope/shape.ts";
 import { minus, type Operand, operation, over, type Term, valueOf } from "../../../program/term.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import { type Node, pointOf } from "../../../reading/sketch.ts";
-import { type Arguments, fitted, placeAt, refuseZeroCrossing, take } from "./drawing.ts";
 import { GENERATORS } from "../generators.ts";
 import type { Layout } from "../segments.ts";
+import { type Arguments, fitted, placeAt, refuseZeroCrossing, take } from "./drawing.ts";
 
 export const isSegmentGenerator = (generator: number): boolean =>
   GENERATORS.has(Math.abs(generator)) || [6, 8].includes(Math.abs(generator));
@@ -201,7 +194,7 @@ export function readTable(draft: Draft, given: Arguments): void {
     ? byLocations(draft, given, layout.shape ?? LINEAR)
     : byLengths(draft, given, layout);
   if (draft.missing.size) return;
-  if (nodes.length < 2) throw draft.source.error("an envelope needs two points", given.whole);
+  if (nodes.length < 2) throw draft.source.error("this table has no whole segment", given.whole);
   if (kind === 6 || kind === 8) nodes = smoothed(draft, nodes, kind === 6 ? cubic : spline, given);
   nodes = fitToSize(draft, nodes, length, kind);
   const peak =

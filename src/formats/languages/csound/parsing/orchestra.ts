@@ -1,9 +1,9 @@
 /** An orchestra's instruments, user-defined opcodes and header, as steps. */
 import type { Tree } from "@lezer/common";
 import type { Source, Span } from "../../../text/source.ts";
+import { parser } from "../parser.ts";
 import type { Expansion } from "./expansion.ts";
 import { refuseDeepNesting } from "./expressions.ts";
-import { parser } from "../parser.ts";
 import { type Step, StepReader } from "./steps.ts";
 
 export interface Block extends Span {

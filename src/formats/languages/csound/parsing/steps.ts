@@ -3,9 +3,9 @@ import type { TreeCursor } from "@lezer/common";
 import { call, type Expression } from "../../../program/syntax.ts";
 import { NOWHERE } from "../../../program/term.ts";
 import type { Span } from "../../../text/source.ts";
+import { parser } from "../parser.ts";
 import { ExpressionReader, type Invocation, unplaced, variableName } from "./expressions.ts";
 import { ENVELOPE_OPCODES } from "./opcode-names.ts";
-import { parser } from "../parser.ts";
 
 export interface Output extends Span {
   readonly name: string;
@@ -72,7 +72,7 @@ const COUNTING_LOOPS: Readonly<Record<string, readonly [step: string, test: stri
   loop_ge: ["-", ">="],
 };
 
-const outputNamed = (name: string): Output => ({
+export const outputNamed = (name: string): Output => ({
   name,
   rate: rateOf(name),
   subscripts: [],
