@@ -25,6 +25,7 @@ export class Draft extends Arithmetic implements Sketch {
   loop: number | null = null;
   length: Sketch["length"] = null;
   range: Sketch["range"] = null;
+  misplay: string | null = null;
   ambiguousSmoothing = false;
   /** Another way to take the text, which is told whether or not this one works. */
   doubt: string | null = null;

@@ -65,7 +65,11 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
     ...placeOf(found, draft),
     status: "read",
     envelope: draft.finish(found),
-    notices: [...assumptions, ...draft.notices, ...(draft.doubt ? [draft.doubt] : [])],
+    notices: [
+      ...assumptions,
+      ...draft.notices,
+      ...[draft.misplay, draft.doubt].filter((each) => each !== null),
+    ],
     length: length === null ? null : tidy(valueOf(length)),
     range: range && { atZero: tidy(valueOf(range.atZero)), atOne: tidy(valueOf(range.atOne)) },
     computed:

@@ -41,6 +41,8 @@ export interface Sketch {
   readonly range: { readonly atZero: Operand; readonly atOne: Operand } | null;
   /** Terms that belong to the envelope without being drawn, such as the `xtratim` of its release. */
   readonly companions: readonly Term[];
+  /** Why the engine would not play it as it is drawn. No edit may bring that about. */
+  readonly misplay: string | null;
 }
 
 export const isBend = (shape: Node["shape"]): shape is Bend => shape !== undefined && "amount" in shape;

@@ -91,14 +91,30 @@ export function replacementsFor({ source, readings }: Program, index: number, tu
 export const envelopeUnder = ({ sketch }: Reading, turns: Turns): Envelope =>
   envelopeOf(sketch, (operand) => valueUnder(operand, turns));
 
+/** Leaves out a table that an edit has brought to light, because it was part of the old form. */
+function withOldEntries(next: Program, { readings: old }: Program): Program {
+  if (next.readings.length <= old.length) return next;
+  const readings: Reading[] = [];
+  for (const each of next.readings) {
+    const { format, name } = old[readings.length]?.found ?? {};
+    if ((each.found.format === format && each.found.name === name) || each.found.grain === undefined)
+      readings.push(each);
+  }
+  return { ...next, readings };
+}
+
 function reread(program: Program, replacements: readonly Replacement[], { read }: Job): Program {
   if (!replacements.length) return program;
-  const next = read(applied(program.source.given, replacements));
+  const next = withOldEntries(read(applied(program.source.given, replacements)), program);
   if (next.readings.length !== program.readings.length)
     throw new Refusal("the text would have other envelopes than before");
   if (next.readings.some(({ entry }, at) => entry.broken && !program.readings[at]?.entry.broken)) {
     throw new Refusal("the text would have a syntax error");
   }
+  const misplay = next.readings.find(
+    ({ sketch }, at) => sketch.misplay && !program.readings[at]?.sketch.misplay,
+  );
+  if (misplay) throw new Refusal(`the text would not play what was drawn. ${misplay.sketch.misplay}`);
   return next;
 }
 
@@ -122,21 +138,28 @@ function turned(program: Program, job: Job): Revision | null {
   return { program: next, replacements, notices: [] };
 }
 
+/** A form that cannot open with a step starts from the last of the points at the first x. */
+function withoutOpeningSteps(envelope: Envelope, count: number): Envelope {
+  const { points, sticky, loop } = envelope;
+  if (count <= 0 || points[count]?.x !== points[0]?.x) return envelope;
+  const shifted = (mark: number | null) => (mark === null ? null : Math.max(0, mark - count));
+  return { ...envelope, points: points.slice(count), sticky: shifted(sticky), loop: shifted(loop) };
+}
+
 /** Changes the points or the form, and then the numbers. */
 function reshaped(program: Program, job: Job): Revision {
   const { source } = program;
   const { found, sketch, entry } = readingAt(program, job.index);
-  const { envelope, within } = job.wish;
+  const { envelope: drawn, within } = job.wish;
   const phrases = new Phrases(source, found.notation ?? NO_ARITHMETIC);
   const pen = new Pen();
-  const changes = found.reshape?.(planFor(sketch.nodes, entry.envelope, envelope, phrases, within?.x), pen) ??
-    found.rewrite?.(envelope, pen) ?? [
-      { from: found.from, to: found.to, text: found.format.write(envelope, pen) },
-    ];
+  const changes = found.reshape?.(planFor(sketch.nodes, entry.envelope, drawn, phrases, within?.x), pen) ??
+    found.rewrite?.(drawn, pen) ?? [{ from: found.from, to: found.to, text: found.format.write(drawn, pen) }];
   const lineEnd = /\r\n?|\n/.exec(source.given)?.[0] ?? "\n";
   const first = inOrder(changes.map((each) => ({ ...each, text: each.text.replace(/\r\n?|\n/g, lineEnd) })));
   const between = reread(program, first, job);
   const { sketch: made, entry: read } = readingAt(between, job.index);
+  const envelope = withoutOpeningSteps(drawn, drawn.points.length - read.envelope.points.length);
   // A new point takes the curvatures that its level gives it.
   const takesBends = job.wish.freesDerived && made.nodes.length !== sketch.nodes.length;
   const points = envelope.points.map((each, at) => {

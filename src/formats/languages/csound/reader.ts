@@ -5,8 +5,9 @@ import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
 import type { Draft } from "../../reading/draft.ts";
 import { eachTerm } from "../../reading/sketch.ts";
 import { infix } from "../../solving/notation.ts";
-import { blanked, once, type Source } from "../../text/source.ts";
+import { once, type Source } from "../../text/source.ts";
 import { Performance } from "./evaluating/performance.ts";
+import type { Tables } from "./evaluating/tables.ts";
 import type { Sighting } from "./evaluating/world.ts";
 import { csound, csoundTable } from "./format.ts";
 import { readReleaseBlock } from "./forms/release-block.ts";
@@ -26,6 +27,8 @@ const STAGE_FORMS = new Map(
   Object.entries({ adsr, madsr: adsr, xadsr, mxadsr: xadsr, linen, linenr, envlpx, envlpxr }),
 );
 const ORCHESTRA_NOTATION = infix();
+
+const isTable = ({ release, invocation }: Sighting) => !release && !isEnvelopeOpcode(invocation.name);
 
 function playedOf({ invocation, operands, step, duration, rise = null }: Sighting): Played {
   const { name: opcode, items, places, rate } = invocation;
@@ -97,15 +100,15 @@ function nameOf({ invocation, step, release }: Sighting): string | null {
 }
 
 function foundOf(source: Source, piece: Piece, sighting: Sighting): Found {
-  const { invocation, step, block, pass, signal, release } = sighting;
-  const isTable = !release && !isEnvelopeOpcode(invocation.name);
+  const { invocation, step, block, pass, signal } = sighting;
+  const inTable = isTable(sighting);
   const isAssigned = step?.kind === "assignment" && step.values[0] === invocation && step.from >= 0;
   const missing = [...piece.includes].filter(([, isAtHand]) => !isAtHand).map(([path]) => path);
   return {
     name: nameOf(sighting),
-    from: isTable ? Math.max(invocation.from, invocation.word.from) : (isAssigned ? step : invocation).from,
+    from: inTable ? Math.max(invocation.from, invocation.word.from) : (isAssigned ? step : invocation).from,
     to: invocation.to,
-    format: isTable ? csoundTable : csound,
+    format: inTable ? csoundTable : csound,
     instrument: pass.instrument,
     role: signal.role,
     notes: pass.notes,
@@ -117,28 +120,31 @@ function foundOf(source: Source, piece: Piece, sighting: Sighting): Found {
           isBroken && steps.some((each) => each.kind === "damage" && each.outputs.length),
       ),
     notation: block ? ORCHESTRA_NOTATION : SCORE_NOTATION,
-    grain: isTable ? 1 : undefined,
-    target: isTable ? TABLE_TARGET : opcodeTarget(sighting),
+    grain: inTable ? 1 : undefined,
+    target: inTable ? TABLE_TARGET : opcodeTarget(sighting),
     read: (draft) => {
       draw(draft, sighting);
       addContext(draft, sighting);
       if (missing.length && draft.missing.size) draft.doubt = `${missing.join(", ")} could not be included`;
     },
     reshape: (plan, pen) =>
-      isTable
+      inTable
         ? reshapeTable(source, sighting, plan)
         : reshapeOpcode(source, sighting, playedOf(sighting), plan, pen),
   };
 }
 
-function find(source: Source, setting: Setting): Found[] {
+function find(
+  source: Source,
+  setting: Setting,
+  isWanted: (sighting: Sighting, tables: Tables) => boolean,
+): Found[] {
   const piece = parsePiece(source, setting.files);
-  const { sightings } = new Performance(source, piece, setting).world;
-  return [...sightings.values()].map((sighting) => foundOf(source, piece, sighting));
+  const { sightings, tables } = new Performance(source, piece, setting).world;
+  return [...sightings.values()]
+    .filter((each) => isWanted(each, tables))
+    .map((each) => foundOf(source, piece, each));
 }
-
-const COMMENT_OR_STRING = /(?:;|\/\/).*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\n]*"/g;
-const codeOf = once((source: Source) => source.text.replace(COMMENT_OR_STRING, blanked));
 
 const FRAME =
   /^[ \t]{0,99}(?:<Cs(?:oundSynthesizer|Instruments|Score)>|end(?:in|op)\b|instr[ \t]+\w+[ \t]*$)|<CsInstruments>/m;
@@ -153,13 +159,13 @@ const TABLE = /\bftgen(?:once|tmp)?(?::i)?[ \t(][^\n,]{1,99},/;
 export const csoundReader: Reader = {
   format: csound,
   detect: (source) =>
-    FRAME.test(codeOf(source)) ? Sign.keyword + 1 : OPCODE.test(codeOf(source)) ? Sign.keyword : Sign.none,
-  find,
+    FRAME.test(source.text) ? Sign.keyword + 1 : OPCODE.test(source.text) ? Sign.keyword : Sign.none,
+  find: (source, setting) =>
+    find(source, setting, ({ invocation }, tables) => !tables.isOnlyRise(invocation)),
 };
 
 export const csoundTableReader: Reader = {
   format: csoundTable,
-  detect: (source) =>
-    TABLE.test(codeOf(source)) || hasScoreLines(codeOf(source)) ? Sign.keyword : Sign.none,
-  find: (source, setting) => find(source, setting).filter(({ format }) => format === csoundTable),
+  detect: (source) => (TABLE.test(source.text) || hasScoreLines(source.text) ? Sign.keyword : Sign.none),
+  find: (source, setting) => find(source, setting, isTable),
 };

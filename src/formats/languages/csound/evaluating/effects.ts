@@ -1,5 +1,14 @@
 /** The opcodes whose work at a note's start decides an envelope: arrays, tables, channels, and further notes. */
-import { constant, isKnown, literal, lookedUp, NOWHERE, operation, type Term, unknown } from "../../../program/term.ts";
+import {
+  constant,
+  isKnown,
+  literal,
+  lookedUp,
+  NOWHERE,
+  operation,
+  type Term,
+  unknown,
+} from "../../../program/term.ts";
 import { isTerm, list, type Value, word } from "../../../program/value.ts";
 import { likelyValue } from "../../../reading/gaps.ts";
 import { countWhile, type Span } from "../../../text/source.ts";
@@ -62,7 +71,7 @@ const ftgen: Effect = ({ world, operands, site, see, invocation }) => {
   if (!isKnown(number)) return undefined;
   if (invocation.name === "ftgen" && number.value) world.touch();
   const isKept = invocation.name === "ftgenonce" || world.evaluator.isAside;
-  return found(world.tables.define(isKept ? 0 : number.value, size, generator, values), site);
+  return found(world.tables.define(isKept ? 0 : number.value, size, generator, values, invocation), site);
 };
 
 const lookUp =
@@ -162,7 +171,8 @@ function addNote(
   if (evaluator.isAside || scheduled.length > MAX_SCHEDULED) return [];
   const start = (pass.note?.start ?? 0) + (Number(fields[1]) || 0);
   const likely = operands.slice(-fields.length).map((each) => (isTerm(each) ? likelyValue(each) : NaN));
-  const note = { likely,
+  const note = {
+    likely,
     start,
     fields: fields.with(1, start),
     line: source.lineAt(Math.max(0, invocation.from)),

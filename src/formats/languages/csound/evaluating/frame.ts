@@ -1,7 +1,16 @@
 /** Works out the statements of one instrument or user-defined opcode, for one note. */
 import { Scope } from "../../../program/scope.ts";
 import type { Call, Expression } from "../../../program/syntax.ts";
-import { constant, isKnown, isWritten, lookedUp, named, NOWHERE, type Term, unknown } from "../../../program/term.ts";
+import {
+  constant,
+  isKnown,
+  isWritten,
+  lookedUp,
+  named,
+  NOWHERE,
+  type Term,
+  unknown,
+} from "../../../program/term.ts";
 import { isTerm, list, NIL, type Value, word } from "../../../program/value.ts";
 import type { Span } from "../../../text/source.ts";
 import { lookUp } from "../../../values.ts";
@@ -19,6 +28,7 @@ const FIELD = /^p(\d+)$/;
 const RECEIVES = /^(?:chnget|invalue|cabbageGetValue)/;
 /** These set the variables that they are given as inputs. */
 const WRITES_INPUTS = /^(?:timedseq|splitrig|trigseq|vtab(?:le1?)?[ik]|readf?i?k|OSClisten|fin[ik])$/;
+const READS_TABLES = /osc|tab|grain|buzz|fof|partikkel|sndwarp|distort|pluck|^ft(?!gen)/;
 const MAX_CALL_DEPTH = 12;
 /** Of the world's allowance, one note may spend this much. */
 const STEPS_PER_NOTE = 4000;
@@ -124,7 +134,9 @@ export class Frame {
     const old = this.scope.find(name)?.[0];
     const accumulates = !this.performed.has(name) && definition !== undefined && mentions(definition, name);
     // Widgets are often read only now and then, on a trigger; the variable soon has their value all the same.
-    const settles = !this.performed.has(name) && (!old || (this.step?.kind === "operation" && RECEIVES.test(this.step.invocation.name)));
+    const settles =
+      !this.performed.has(name) &&
+      (!old || (this.step?.kind === "operation" && RECEIVES.test(this.step.invocation.name)));
     if (!this.performed.has(name)) this.performed.set(name, old);
     if (reach === "never" && old && isKnown(numberOf(old)) && isKnown(numberOf(value))) return;
     if (!isTerm(value) || ((reach === "always" || settles) && !accumulates)) return this.store(output, value);
@@ -262,7 +274,12 @@ export class Frame {
       const signal = this.see(invocation, operands, { rise: this.riseOf(operands[riseTableAt(name)]) });
       const first = operands.slice(0, 1).filter(isTerm);
       if (scalesItsInput(name)) return [unknown(site, { signal, inputs: first })];
-      return [unknown(site, { signal, standIn: /^(?:lin|exp|cos|tran)/.test(name) ? (first.find(isKnown)?.value ?? null) : null })];
+      return [
+        unknown(site, {
+          signal,
+          standIn: /^(?:lin|exp|cos|tran)/.test(name) ? (first.find(isKnown)?.value ?? null) : null,
+        }),
+      ];
     }
     if (name === "xin") return [...(this.inputs ?? [])];
     if (name === "xout") return (world.evaluator.assign("xout", list([...operands]), this.scope), []);
@@ -275,6 +292,7 @@ export class Frame {
       const first = operands.length ? numberOf(operands[0]) : 1;
       return outputs.map((_, at) => world.evaluator.read(`p${first + at}`, NOWHERE, this.scope));
     }
+    if (READS_TABLES.test(name)) for (const each of operands) world.tables.noteUse(numberOf(each), false);
     const see = () => this.see(invocation, operands);
     const known = EFFECTS.get(name)?.({ world, pass, invocation, operands, outputs, site, see });
     if (known) return known;
@@ -303,7 +321,9 @@ export class Frame {
     };
     const terms = operands.map((each) => (isTerm(each) ? each : null));
     const inputs = this.world.wiring.connect(name, terms, isAudio, (rate ?? outputs[0]?.rate ?? "a") === "a");
-    const likely = lookUp(STAND_INS, name)?.(...operands.slice(0, 4).map(numberOf)) ?? NaN;
+    const likely = terms.includes(null)
+      ? NaN
+      : (lookUp(STAND_INS, name)?.(...operands.slice(0, 4).map(numberOf)) ?? NaN);
     return unknown(site, { inputs, standIn: Number.isNaN(likely) ? null : likely });
   }
 
@@ -340,6 +360,7 @@ export class Frame {
     const { tables } = this.world;
     const table = tables.get(numberOf(number));
     if (!table || Number.isNaN(tables.valueAt(table, 0))) return null;
+    tables.noteUse(numberOf(number), true);
     const frozen = { ...table, written: new Map(table.written) };
     return (along) => tables.valueAt(frozen, along * tables.lengthOf(table));
   }

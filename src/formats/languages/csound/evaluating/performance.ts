@@ -1,15 +1,15 @@
 /** Goes through a piece as Csound would start it: the header, and then its tables and notes in the order of time. */
 import { Scope } from "../../../program/scope.ts";
-import { call, type Expression } from "../../../program/syntax.ts";
-import { constant, isKnown, NOWHERE, unknown } from "../../../program/term.ts";
-import { isTerm, NIL } from "../../../program/value.ts";
+import { constant, NOWHERE, unknown } from "../../../program/term.ts";
+import { NIL } from "../../../program/value.ts";
 import type { ScoreNote, Setting } from "../../../reader.ts";
 import type { Source } from "../../../text/source.ts";
 import { isSegmentGenerator } from "../forms/tables.ts";
+import type { Invocation } from "../parsing/expressions.ts";
 import { ENVELOPE_OPCODES } from "../parsing/opcode-names.ts";
 import { type Block, instrumentName } from "../parsing/orchestra.ts";
 import type { Piece, Score } from "../parsing/piece.ts";
-import type { ScoreEvent } from "../parsing/score.ts";
+import type { ScoreEvent, Statement } from "../parsing/score.ts";
 import { Frame } from "./frame.ts";
 import { type Pass, type Scheduled, World } from "./world.ts";
 
@@ -54,7 +54,7 @@ export class Performance {
   private readonly instruments = new Map<string, Instrument>();
   private readonly scoreNote: number | undefined;
   /** A repeated section has its statements again. */
-  private readonly seen = new Set<ScoreEvent["statement"]>();
+  private readonly listed = new Map<Statement, Invocation>();
 
   constructor(source: Source, piece: Piece, { values, scoreNote }: Setting) {
     this.world = new World(source, piece, values ?? {});
@@ -66,7 +66,9 @@ export class Performance {
     this.playEvents(piece.score);
     // What no note plays may yet be played by hand, or may not. Instruments that only read widgets go first.
     const hasEnvelope = ({ block }: Instrument) => Number(ENVELOPE.test(block.code));
-    for (const instrument of all.filter(({ passes }) => !passes).sort((a, b) => hasEnvelope(a) - hasEnvelope(b))) {
+    for (const instrument of all
+      .filter(({ passes }) => !passes)
+      .sort((a, b) => hasEnvelope(a) - hasEnvelope(b))) {
       if (instrument.passes) continue;
       const play = () => (this.pass(instrument, passFor(instrument.block.names[0] ?? null)), NIL);
       this.world.evaluator.choose(null, play, () => NIL, NOWHERE);
@@ -126,7 +128,10 @@ export class Performance {
     this.notes.push({ ...note, instrument: title });
     const { world, scoreNote } = this;
     const mayMatter = changed !== null || (isIncomplete && scoreNote === undefined);
-    const pass = { ...(notes.length === scoreNote ? passFor(title, notes, 3, 3) : passFor(title, notes)), likely: note.likely ?? [] };
+    const pass = {
+      ...(notes.length === scoreNote ? passFor(title, notes, 3, 3) : passFor(title, notes)),
+      likely: note.likely ?? [],
+    };
     if (notes.length === scoreNote || notes.length === 1) this.pass(instrument, pass);
     else if (mayMatter && passes < MAX_PASSES && world.allowance > block.steps.length) {
       world.allowance -= block.steps.length;
@@ -145,29 +150,17 @@ export class Performance {
   }
 
   private makeTable({ fields: reader, section }: Score, { statement, fields }: ScoreEvent): void {
-    const { world } = this;
-    const numbers = fields.map((field) =>
-      typeof field === "number" && !Number.isNaN(field) ? constant(field) : unknown(),
+    const { world, listed } = this;
+    const [number, , size, generator, ...values] = fields.map((field) =>
+      Number.isFinite(field) ? constant(Number(field)) : unknown(),
     );
-    const [number, , size, generator, ...values] = numbers;
-    if (!number || !size || !generator || !isKnown(number) || number.value <= 0) return;
-    world.tables.define(number.value, size, generator, values);
-    if (!section.isHere || !isSegmentGenerator(generator.value) || this.seen.has(statement)) return;
-    this.seen.add(statement);
-    const places = statement.tokens.map(({ from, to }) => reader.spanOf(from, to));
-    const items = statement.tokens.map(
-      (token, at): Expression =>
-        reader.field(token) ?? { kind: "symbol", name: token.text, ...(places[at] ?? NOWHERE) },
-    );
-    const word = reader.spanOf(statement.from, statement.from + 1);
-    const invocation = {
-      ...call(`f${number.value}`, items, reader.spanOf(statement.from, statement.to)),
-      word,
-      rate: null,
-      places,
-    };
-    const operands = world.evaluator.all(items, world.globals);
-    if (operands.slice(2, 4).every(isTerm))
+    if (!number || !size || !generator || !(number.value > 0)) return;
+    if (section.isHere && isSegmentGenerator(generator.value) && !listed.has(statement)) {
+      const invocation = reader.statement(`f${number.value}`, statement);
+      const operands = world.evaluator.all(invocation.items, world.globals);
       world.see({ invocation, operands, step: null, block: null, pass: passFor(null), duration: unknown() });
+      listed.set(statement, invocation);
+    }
+    world.tables.define(number.value, size, generator, values, listed.get(statement) ?? null);
   }
 }

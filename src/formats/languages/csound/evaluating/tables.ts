@@ -5,6 +5,7 @@ import { Draft } from "../../../reading/draft.ts";
 import { Gaps } from "../../../reading/gaps.ts";
 import { LimitError, type Source, TextError } from "../../../text/source.ts";
 import { isSegmentGenerator, lengthOf, readTable } from "../forms/tables.ts";
+import type { Invocation } from "../parsing/expressions.ts";
 
 type Contents = (location: number) => number;
 
@@ -15,6 +16,8 @@ export interface Table {
   /** What has been written into it since; null once something unknown has. */
   written: Map<number, Term> | null;
   contents?: Contents | null;
+  /** The statement that made it, where that is listed among the envelopes. */
+  readonly statement: Invocation | null;
 }
 
 const TURN = 2 * Math.PI;
@@ -40,6 +43,9 @@ const FIRST_FREE_NUMBER = 101;
 export class Tables {
   private readonly source: Source;
   private readonly byNumber = new Map<number, Table>();
+  /** The statements of the tables that give an `envlpx` its rise, and of those that anything else may read. */
+  private readonly rises = new Set<Invocation | null>();
+  private readonly others = new Set<Invocation | null>();
   private free = FIRST_FREE_NUMBER;
 
   constructor(source: Source) {
@@ -47,14 +53,30 @@ export class Tables {
   }
 
   /** Returns its number, which for 0 is the next free one. */
-  define(number: number, size: Term, generator: Term, values: readonly Term[]): number {
+  define(
+    number: number,
+    size: Term,
+    generator: Term,
+    values: readonly Term[],
+    statement: Invocation | null,
+  ): number {
     while (this.byNumber.has(this.free)) this.free++;
-    this.byNumber.set(number || this.free, { size, generator, values, written: new Map() });
+    this.byNumber.set(number || this.free, { size, generator, values, written: new Map(), statement });
     return number || this.free;
   }
 
   get(number: number): Table | undefined {
     return this.byNumber.get(number);
+  }
+
+  noteUse(number: number, isRise: boolean): void {
+    const table = this.byNumber.get(number);
+    if (table) (isRise ? this.rises : this.others).add(table.statement);
+  }
+
+  /** Such a table is part of another envelope, and no envelope of its own. */
+  isOnlyRise(statement: Invocation): boolean {
+    return this.rises.has(statement) && !this.others.has(statement);
   }
 
   /** Its number of locations; NaN if that is not known. */

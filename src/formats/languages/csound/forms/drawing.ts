@@ -1,7 +1,20 @@
 /** What the forms of Csound's opcodes and tables draw with. */
 import { fitSamples } from "../../../../envelope/fit.ts";
 import { exponentialIsDefined, type Shape } from "../../../../envelope/shape.ts";
-import { isKnown, isWritten, minus, named, type Operand, operation, type Term, termOf, times, unknown, valueOf, walk } from "../../../program/term.ts";
+import {
+  isKnown,
+  isWritten,
+  minus,
+  named,
+  type Operand,
+  operation,
+  type Term,
+  termOf,
+  times,
+  unknown,
+  valueOf,
+  walk,
+} from "../../../program/term.ts";
 import type { Value } from "../../../program/value.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import type { Slot } from "../../../reading/gaps.ts";
@@ -36,7 +49,9 @@ export function isAssumed(operand: Operand): boolean {
 export function unassumed(term: Term): Term {
   if (term.kind === "operation") return operation(term.name, term.apply, term.operands.map(unassumed), term);
   if (term.kind !== "named") return term;
-  return term.origin === "assumed" ? unknown(term, { name: term.name }) : named(term.name, unassumed(term.meaning), term, term.origin, term.binding);
+  return term.origin === "assumed"
+    ? unknown(term, { name: term.name })
+    : named(term.name, unassumed(term.meaning), term, term.origin, term.binding);
 }
 
 /** Csound gives a segment of negative duration no time at all. */

@@ -1,6 +1,16 @@
 /** The statements that Stickpoint writes for a loop or a release of several segments, read back as one envelope. */
 import type { Expression } from "../../../program/syntax.ts";
-import { lookedUp, minus, NOWHERE, type Operand, over, plus, type Term, termOf, valueOf } from "../../../program/term.ts";
+import {
+  lookedUp,
+  minus,
+  NOWHERE,
+  type Operand,
+  over,
+  plus,
+  type Term,
+  termOf,
+  valueOf,
+} from "../../../program/term.ts";
 import type { Value } from "../../../program/value.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import { isBend } from "../../../reading/sketch.ts";
@@ -8,7 +18,7 @@ import { layoutOf } from "../opcodes.ts";
 import { type Invocation, isInvocation, mentions } from "../parsing/expressions.ts";
 import type { Output, Step } from "../parsing/steps.ts";
 import { type Arguments, take } from "./drawing.ts";
-import { readSegments } from "./segments.ts";
+import { readSegments, SKIPPED } from "./segments.ts";
 
 interface Part extends Arguments {
   readonly opcode: string;
@@ -122,6 +132,8 @@ export function readReleaseBlock(
 ): void {
   readSegments(draft, attack, layoutOf(attack.opcode));
   draft.mark("sticky", invocation);
+  if ([attack, release].some((part) => part.operands.length > 1 && take(draft, part, 1, "time").value === 0))
+    draft.misplay = SKIPPED;
   const sticky = draft.nodes.length - 1;
   const releaseStart = take(draft, release, 0, "level");
   const { nodes } = draft;

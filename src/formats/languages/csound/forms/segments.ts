@@ -8,7 +8,17 @@ import { spanOf } from "../../../text/source.ts";
 import { tidy } from "../../../values.ts";
 import { layoutOf } from "../opcodes.ts";
 import type { Layout } from "../segments.ts";
-import { addClamped, type Arguments, DERIVED, isAssumed, placeAt, refuseZeroCrossing, runOn, take, unassumed } from "./drawing.ts";
+import {
+  addClamped,
+  type Arguments,
+  DERIVED,
+  isAssumed,
+  placeAt,
+  refuseZeroCrossing,
+  runOn,
+  take,
+  unassumed,
+} from "./drawing.ts";
 
 /** An envelope opcode as one note plays it. */
 export interface Played extends Arguments {
@@ -73,10 +83,15 @@ export function segments(draft: Draft, played: Played): void {
   if (isSingle && operands.length !== 3)
     throw draft.source.error(`${opcode} needs a value, a duration and a value`, whole);
   const layout = layoutOf(segmentOpcodeOf(opcode));
-  const isTooShort = operands.some((each, index) => index % (layout.shape ? 2 : 3) === 1 && isTerm(each) && each.value < -1e-9 && isAssumed(each));
-  const given = isTooShort ? { ...played, operands: operands.map((each) => (isTerm(each) ? unassumed(each) : each)) } : played;
+  const isTooShort = operands.some(
+    (each, index) =>
+      index % (layout.shape ? 2 : 3) === 1 && isTerm(each) && each.value < -1e-9 && isAssumed(each),
+  );
+  const given = isTooShort
+    ? { ...played, operands: operands.map((each) => (isTerm(each) ? unassumed(each) : each)) }
+    : played;
   const length = readSegments(draft, given, layout);
-  if (draft.points[1]?.x === 0 && opcode !== "expsegr") draft.notices.add(SKIPPED);
+  if (draft.points[1]?.x === 0 && opcode !== "expsegr") draft.misplay = SKIPPED;
   if (opcode.endsWith("segr") && draft.points.length > 1) draft.sticky = draft.points.length - 2;
   else if (isSingle || opcode.startsWith("exp")) runOn(draft, played.duration, length, whole);
   if (isAudio && /^(?:lin|tran)segb$/.test(opcode)) {
@@ -123,7 +138,8 @@ export function loop(draft: Draft, played: Played): void {
       `At a frequency of ${frequency.value} the loop does not run forwards; its length is taken as 1 s`,
     );
   const trigger = operands[1];
-  if (!isTerm(trigger) || trigger.value !== 0) draft.notices.add("A trigger may start the loop again before its lap is over");
+  if (!isTerm(trigger) || trigger.value !== 0)
+    draft.notices.add("A trigger may start the loop again before its lap is over");
   if (phase.value % 1) draft.notices.add(`Csound starts this loop ${tidy(phase.value)} of the way through`);
   [draft.length, draft.loop, draft.sticky] = [
     frequency.value <= 0 ? 1 : over(1, frequency),

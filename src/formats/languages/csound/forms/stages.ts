@@ -1,6 +1,16 @@
 /** The opcodes whose arguments are named stages: `adsr`, `linen`, `envlpx` and their kin. */
 import { EXPONENTIAL, LINEAR } from "../../../../envelope/shape.ts";
-import { isKnown, minus, type Operand, operation, over, plus, type Term, times, valueOf } from "../../../program/term.ts";
+import {
+  isKnown,
+  minus,
+  type Operand,
+  operation,
+  over,
+  plus,
+  type Term,
+  times,
+  valueOf,
+} from "../../../program/term.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import type { Slot } from "../../../reading/gaps.ts";
 import { tidy } from "../../../values.ts";
@@ -57,7 +67,7 @@ export function adsr(draft: Draft, played: Played): void {
   if (delay.value > 0) draft.addAfter(delay, 0, at(4), LINEAR);
   if (delay.value > 0 && played.isAudio)
     draft.notices.add("The delay is read as Csound's manual describes it; 6.18 plays it only at k-rate");
-  if (attack.value === 0) draft.notices.add(SKIPPED);
+  if (attack.value === 0) draft.misplay = SKIPPED;
   draft.addAfter(attack, 1, at(0), LINEAR);
   addClamped(draft, decay, sustain, at(1), LINEAR);
   if (played.opcode === "madsr") draft.mark("sticky", played.whole);
@@ -87,7 +97,7 @@ export function xadsr(draft: Draft, played: Played): void {
     decay = least(decay, valueOf(attack) > left.value ? 0 : left);
     attack = least(attack, left);
   }
-  if (given.value === 0) draft.notices.add(SKIPPED);
+  if (given.value === 0) draft.misplay = SKIPPED;
   if (sustain.value < 0)
     throw draft.source.error("an exponential segment in Csound cannot cross zero", placeAt(played, 2));
   draft.add(0, FLOOR, whole, LINEAR);

@@ -1,7 +1,14 @@
 /** The GEN routines that fill a table with segments. x counts the table's locations. */
 import { valueAt } from "../../../../envelope/curve.ts";
 import type { Envelope, Point } from "../../../../envelope/envelope.ts";
-import { curve, EXPONENTIAL, LINEAR, segmentValue, type Shape, shapeAmount } from "../../../../envelope/shape.ts";
+import {
+  curve,
+  EXPONENTIAL,
+  LINEAR,
+  segmentValue,
+  type Shape,
+  shapeAmount,
+} from "../../../../envelope/shape.ts";
 import { minus, type Operand, operation, over, type Term, valueOf } from "../../../program/term.ts";
 import type { Draft } from "../../../reading/draft.ts";
 import { type Node, pointOf } from "../../../reading/sketch.ts";

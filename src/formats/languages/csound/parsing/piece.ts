@@ -1,16 +1,16 @@
 /** A text's orchestra, score and widgets, parsed and not yet worked out. */
 import { Evaluator } from "../../../program/evaluator.ts";
 import { Scope } from "../../../program/scope.ts";
-import type { Expression } from "../../../program/syntax.ts";
+import { call, type Expression } from "../../../program/syntax.ts";
 import { isTerm } from "../../../program/value.ts";
 import type { Files } from "../../../reader.ts";
 import { Source } from "../../../text/source.ts";
 import { parser } from "../parser.ts";
-import { ExpressionReader, refuseDeepNesting } from "./expressions.ts";
+import { ExpressionReader, type Invocation, refuseDeepNesting } from "./expressions.ts";
 import { defaultRates, functionsFor } from "./functions.ts";
 import { type Orchestra, parseOrchestra } from "./orchestra.ts";
 import { Preprocessor } from "./preprocess.ts";
-import { readScore, type ScoreEvent, type Token } from "./score.ts";
+import { readScore, type ScoreEvent, type Statement, type Token } from "./score.ts";
 import { type Section, type Sections, sectionsOf } from "./sections.ts";
 import { type Widget, widgetsOf } from "./widgets.ts";
 
@@ -18,6 +18,21 @@ const formulaParser = parser.configure({ top: "Formula" });
 
 /** Reads the fields of a score as expressions. */
 export class FieldReader extends ExpressionReader {
+  /** A field that cannot be read is a word, which no table takes. */
+  statement(name: string, { tokens, from, to }: Statement): Invocation {
+    const places = tokens.map((token) => this.spanOf(token.from, token.to));
+    const items = tokens.map(
+      (token): Expression =>
+        this.field(token) ?? { kind: "symbol", name: token.text, ...this.spanOf(token.from, token.to) },
+    );
+    return {
+      ...call(name, items, this.spanOf(from, to)),
+      word: this.spanOf(from, from + 1),
+      rate: null,
+      places,
+    };
+  }
+
   /** Null if it is neither a number, a macro nor a formula. */
   field({ text, from, to }: Token): Expression | null {
     const [value, span] = [Number(text), this.spanOf(from, to)];

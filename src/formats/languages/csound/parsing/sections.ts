@@ -12,12 +12,30 @@ export interface Sections {
   readonly options: string;
 }
 
+const LONGEST_COMMENT = 5000;
+const MAX_MENTIONS = 20;
+
+/** Whether `offset` lies in a comment or a string of the orchestra language. */
+function isMentioned(text: string, offset: number): boolean {
+  const before = text.slice(Math.max(0, offset - LONGEST_COMMENT), offset);
+  const opening = before.lastIndexOf("/*");
+  const isInBlock =
+    opening > before.lastIndexOf("*/") &&
+    !before.includes("<Cs", opening) &&
+    text.slice(offset, offset + LONGEST_COMMENT).includes("*/");
+  return isInBlock || /[;"]|\/\//.test(before.slice(before.lastIndexOf("\n") + 1).replace(/<[^>]*>/g, ""));
+}
+
 /** What stands between `<tag>` and its closing tag, or the end of the text. */
 export function tagged(text: string, tag: string): Section | null {
-  // A tag that starts its line comes first: comments and help texts mention tags too.
+  const pattern = new RegExp(`<${tag}(?: [^>\\n]{0,999})?>`, "g");
+  const openings: RegExpExecArray[] = [];
+  for (let match; openings.length < MAX_MENTIONS && (match = pattern.exec(text));) openings.push(match);
+  const candidates = openings.filter(({ index }) => !isMentioned(text, index));
+  // Help texts mention tags too, but seldom at the start of a line.
   const opening =
-    new RegExp(`^[ \\t]{0,99}<${tag}(?: [^>\\n]{0,999})?>`, "m").exec(text) ??
-    new RegExp(`<${tag}>`).exec(text);
+    candidates.find(({ index }) => /(?:^|\n)[ \t]*$/.test(text.slice(Math.max(0, index - 99), index))) ??
+    candidates[0];
   if (!opening) return null;
   const from = opening.index + opening[0].length;
   const closing = text.indexOf(`</${tag}>`, from);

@@ -44,4 +44,3 @@ export function reshapeLoop(
     ...spliceArguments(source, invocation, [...kept, ...listed], ", "),
   ];
 }
-

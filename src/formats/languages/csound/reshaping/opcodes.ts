@@ -11,7 +11,19 @@ import { isAssumed } from "../forms/drawing.ts";
 import { loopShapeOf, type Played, segmentOpcodeOf } from "../forms/segments.ts";
 import { layoutOf } from "../opcodes.ts";
 import { reshapeLoop } from "./loops.ts";
-import { columnsOf, familyFor, indexIn, isExponential, itemsOf, type Row, rowsOf, spliceArguments, textsOf, trimmed, withDurations } from "./rows.ts";
+import {
+  columnsOf,
+  familyFor,
+  indexIn,
+  isExponential,
+  itemsOf,
+  type Row,
+  rowsOf,
+  spliceArguments,
+  textsOf,
+  trimmed,
+  withDurations,
+} from "./rows.ts";
 import { asProduct, commentsIn, indentAt, reshapeAsBlock } from "./statements.ts";
 
 const MAX_ARGUMENTS = 1990;

@@ -52,8 +52,13 @@ export function sumOf(added: readonly string[], subtracted: readonly string[] = 
   };
   added.forEach((text) => add(text, 1));
   subtracted.forEach((text) => add(text, -1));
-  const terms = [...factors].filter(([, factor]) => factor).sort(([a, one], [b, other]) => Math.sign(other) - Math.sign(one) || +!a - +!b);
-  const texts = terms.map(([base, factor]) => `${factor < 0 ? "-" : "+"} ${!base ? decimal(Math.abs(factor)) : Math.abs(factor) === 1 ? base : `${base} * ${decimal(Math.abs(factor))}`}`);
+  const terms = [...factors]
+    .filter(([, factor]) => factor)
+    .sort(([a, one], [b, other]) => Math.sign(other) - Math.sign(one) || +!a - +!b);
+  const texts = terms.map(
+    ([base, factor]) =>
+      `${factor < 0 ? "-" : "+"} ${!base ? decimal(Math.abs(factor)) : Math.abs(factor) === 1 ? base : `${base} * ${decimal(Math.abs(factor))}`}`,
+  );
   return texts.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
 }
 
@@ -136,4 +141,3 @@ export function trimmed(rows: readonly Row[]): Row[] {
   const start = rows.findIndex(({ time }, index) => index > 0 && Number(time) !== 0);
   return rows.slice(start < 0 ? -1 : start - 1);
 }
-

@@ -12,8 +12,7 @@ import { columnsOf, familyFor, itemsOf, type Row, sumOf, textsOf, trimmed } from
 function blockFor(rows: readonly Row[], envelope: Envelope, output: string, was: string): string[] {
   const [sticky, loop] = [envelope.sticky ?? 0, activeLoop(envelope)];
   const [{ released, held, lap }, rate] = [helpersOf(output), /^g?k/.test(output) ? "k" : "a"];
-  const lengthOf = (part: readonly Row[]) =>
-    sumOf(part.slice(1).map(({ time }) => time));
+  const lengthOf = (part: readonly Row[]) => sumOf(part.slice(1).map(({ time }) => time));
   const opcodeOf = (part: readonly Row[]) => {
     const opcode = familyFor(part, was, false);
     return [opcode, textsOf(itemsOf(part, columnsOf(opcode)))];
@@ -124,4 +123,3 @@ export function reshapeAsBlock(
     { from: invocation.word.from, to: invocation.to, text: isStatement ? `= ${output}` : output },
   ];
 }
-

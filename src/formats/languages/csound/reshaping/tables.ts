@@ -9,7 +9,16 @@ import type { Sighting } from "../evaluating/world.ts";
 import { csoundTable } from "../format.ts";
 import { lengthOf } from "../forms/tables.ts";
 import { GENERATORS } from "../generators.ts";
-import { indexIn, isAll, isExponential, itemsOf, type Row, rowsOf, spliceArguments, withDurations } from "./rows.ts";
+import {
+  indexIn,
+  isAll,
+  isExponential,
+  itemsOf,
+  type Row,
+  rowsOf,
+  spliceArguments,
+  withDurations,
+} from "./rows.ts";
 
 const arithmetic = infix();
 
@@ -60,16 +69,15 @@ export function reshapeTable(
       ? { ...row, time: String(row.x - (rows[index - 1]?.x ?? 0)) }
       : row,
   );
-    const jumps = rows.some(({ x, y }, index) => x === rows[index - 1]?.x && y !== rows[index - 1]?.y);
-  if (old) rows = withoutPadding(rows, plan, 1 + Math.floor((operands.length - first - 1) / columnsOf().length));
+  const jumps = rows.some(({ x, y }, index) => x === rows[index - 1]?.x && y !== rows[index - 1]?.y);
+  if (old)
+    rows = withoutPadding(rows, plan, 1 + Math.floor((operands.length - first - 1) / columnsOf().length));
   const isRising = isExponential(rows) && (!old?.absolute || (rows[0]?.y ?? 0) > 0);
   const fits = old?.shape && (old.shape.kind === "linear" ? isAll(rows, "linear") : isRising);
   const generator =
     fits || Math.abs(was) === 16 ? Math.abs(was) : isAll(rows, "linear") ? 7 : isExponential(rows) ? 5 : 16;
   const layout = GENERATORS.get(generator);
-  if (
-    generator === 16 && Math.abs(was) !== 16 && jumps
-  ) {
+  if (generator === 16 && Math.abs(was) !== 16 && jumps) {
     throw new Refusal("curves need GEN 16, which cannot jump");
   }
   if (old?.absolute && !layout?.absolute) rows = withDurations(rows);
