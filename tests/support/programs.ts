@@ -76,8 +76,12 @@ function editOf({ kind, at, u, v }, shapes) {
 /**
  * The laws of writing back, on the first envelope of `text`. `shapes` are those that a segment may be given.
  * `mayLose` matches the words that may go, such as an opcode's name when the form changes.
+ * `needsSticky` leaves out the edits that remove the sticky point.
  */
-export function expectWriteBackLaws(text, { shapes = [], mayLose = /^$/, runs = 25, ...options } = {}) {
+export function expectWriteBackLaws(
+  text,
+  { shapes = [], mayLose = /^$/, needsSticky = false, runs = 25, ...options } = {},
+) {
   expect(edit(text, (envelope) => envelope, options).text).toBe(text);
   const share = fc.integer({ min: 1, max: 19 }).map((n) => n / 20);
   const kind = fc.constantFrom("x", "y", "insert", "remove", "shape");
@@ -86,6 +90,7 @@ export function expectWriteBackLaws(text, { shapes = [], mayLose = /^$/, runs = 
   fc.assert(
     fc.property(fc.record({ kind, at: fc.nat(20), u: share, v: share }), (choice) => {
       const change = editOf(choice, shapes);
+      fc.pre(!needsSticky || change(original).sticky !== null);
       const result = edit(text, change, options).text;
       expectSameCurve(readText(result, options).entries[pick].envelope, change(original));
       // A point that is removed takes the name of its level along.

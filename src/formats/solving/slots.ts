@@ -6,6 +6,7 @@ import { type Operand, plus, termOf } from "../program/term.ts";
 import { isBend, type Sketch } from "../reading/sketch.ts";
 import { asCurve } from "../writing/adapt.ts";
 import type { Slot } from "./solve.ts";
+import { shortest } from "./spelling.ts";
 
 /** How far off a time and a level may be. */
 export interface Precision {
@@ -86,11 +87,16 @@ export function slotsFor({ nodes, length }: Sketch, old: Envelope, wish: Wish): 
       else [passed, since] = [node.time, 0];
       continue;
     }
+    // Terms that must stay equal are rounded together.
+    const isTied = Boolean(node.ties?.length);
+    const isNear = (near: number) => Math.abs(near - x) <= toleranceFor(x, 0, within?.x);
+    const at = isTied && x !== was.x ? (shortest(x, isNear)?.value ?? x) : x;
+    const slack = isTied ? 0 : within?.x;
     if (node.isDuration)
-      add(plus(node.time, passed), difference(x, since), Math.abs(x), within?.x, "time", index);
-    else add(node.time, x, Math.abs(x), within?.x, "time", index);
+      add(plus(node.time, passed), difference(at, since), Math.abs(x), slack, "time", index);
+    else add(node.time, at, Math.abs(x), slack, "time", index);
     [passed, since] = [0, x];
-    for (const tie of node.ties ?? []) add(tie, x, Math.abs(x), within?.x, "time", index);
+    for (const tie of node.ties ?? []) add(tie, at, Math.abs(x), slack, "time", index);
     add(node.level, y, y === 0 ? height : 0, within?.y, "level", index);
 
     const bend = isBend(node.shape) ? node.shape : null;

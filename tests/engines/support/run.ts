@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pdPatch } from "../../support/patches.ts";
 
 export const RATE = 48_000;
 
@@ -142,6 +143,30 @@ export const playPd = (notes) =>
     add("msg", "; pd dsp 1", start);
     add("msg", "; pd quit", add("obj", "delay 10", finish));
     write("in.pd", ["#N canvas 0 0 400 300 12;", ...boxes, ...cords, ""].join("\n"));
+    run("pd", `-nogui -batch -noaudio -nomidi -noprefs -r ${RATE} in.pd`);
+    return notes.map((_, index) => wavFloats(read(`${index}.wav`)));
+  });
+
+/** Each note's code is a whole patch, whose inlet gets a gate of 1 and then 0, and whose outlet is recorded. */
+export const playPdPatches = (notes) =>
+  inScratch(({ cwd, write, run, read }) => {
+    const length = 1000 * Math.max(...notes.map(({ seconds }) => seconds));
+    const boxes = ["loadbang", `delay ${length + 10}`, "delay 10", "[; pd dsp 1(", "[; pd quit("];
+    const wires = ["0>3 0>1 1>2 2>4"];
+    notes.forEach(({ code, hold, seconds }, index) => {
+      write(`note${index}.pd`, code);
+      const first = boxes.length;
+      boxes.push("[1(", `delay ${1000 * hold}`, "[0(", `note${index}`, `tabwrite~ t${index}`);
+      boxes.push(
+        `[write -bytes 4 ${cwd}/${index}.wav t${index}(`,
+        "soundfiler",
+        `table t${index} ${framesOf(seconds)}`,
+      );
+      wires.push(
+        "0>a 0>b 0>e a>d b>c c>d d>e 1>f f>g".replace(/[a-g]/g, (box) => first + "abcdefg".indexOf(box)),
+      );
+    });
+    write("in.pd", pdPatch(boxes, wires.join(" ")));
     run("pd", `-nogui -batch -noaudio -nomidi -noprefs -r ${RATE} in.pd`);
     return notes.map((_, index) => wavFloats(read(`${index}.wav`)));
   });

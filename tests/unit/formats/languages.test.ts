@@ -115,8 +115,6 @@ describe("Pd, Max and the numbers that look like them", () => {
 
 describe("a form that is not read is named", () => {
   it.each([
-    ["#N canvas 0 50 450 300 12;\n#X msg 30 30 0 \\, 1 100;", "copy the text of the message box"],
-    ['{ "patcher" : { "boxes" : [] } }', "a Max patch is not read"],
     ["new Tone.AmplitudeEnvelope(0.1, 0.2, 0.5, 0.8)", "stages by name"],
     ["a line of prose, no more", "found no envelope"],
   ])("in %j", (text, cause) => {

@@ -1,20 +1,9 @@
 /** Lists for Max's `line~` (target, time) and `curve~` (target, time, bend), in milliseconds. */
 import { shapeAmount } from "../../../envelope/shape.ts";
 import type { Format } from "../../format.ts";
-import { MILLISECONDS, writeMessages } from "../../writing/messages.ts";
+import { bendOf, MILLISECONDS, suitsCurve, writeMessages } from "../../writing/messages.ts";
 
 const MOST_RAMPS = { "line~": 128, "curve~": 42 };
-
-// Max's manual gives no formula for the bend. This is the one of cyclone, Pd's port of curve~.
-export function curvatureOf(bend: number): number {
-  const strength = 0.91 * (1.2 * Math.abs(bend)) ** 0.41;
-  return (Math.sign(bend) * strength) / (1 - strength);
-}
-
-function bendOf(curvature: number): number {
-  const strength = Math.abs(curvature) / (1 + Math.abs(curvature));
-  return (Math.sign(curvature) * (strength / 0.91) ** (1 / 0.41)) / 1.2;
-}
 
 export const max: Format<"max"> = {
   id: "max",
@@ -22,8 +11,7 @@ export const max: Format<"max"> = {
   example: "0, 1 100 0.5 200",
   extension: "txt",
   target: {
-    plays: (shape) =>
-      shape.kind === "linear" || (shape.kind === "curve" && Math.abs(shape.curvature) <= curvatureOf(1)),
+    plays: suitsCurve,
     sticky: true,
     timed: true,
   },

@@ -1,12 +1,19 @@
-/** Lists for Max's `line~` (target, time) and `curve~` (target, time, bend), in milliseconds. */
-import { curve, LINEAR } from "../../../envelope/shape.ts";
-import { type Reader, Sign } from "../../reader.ts";
-import type { Draft } from "../../reading/draft.ts";
-import { findNotes, hasArguments, type Message, messagesOf, opensWithJump } from "../../reading/messages.ts";
-import { type Cell, COMMENTS } from "../../reading/rows.ts";
-import { spanOf } from "../../text/source.ts";
-import { MILLISECONDS } from "../../writing/messages.ts";
-import { curvatureOf, max } from "./format.ts";
+/** Max: patch files, and bare lists for `line~` (target, time) and `curve~` (target, time, bend). */
+import { playedShape } from "../../../envelope/envelope.ts";
+import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
+import type { Cell } from "../../reading/rows.ts";
+import { type Source, spanOf } from "../../text/source.ts";
+import { type BareLanguage, findBare, hasArguments, linesOf, opensWithJump } from "../patches/bare.ts";
+import { findMessages, unreadObject } from "../patches/envelopes.ts";
+import { curveWith, LINE } from "../patches/generators.ts";
+import type { Box } from "../patches/graph.ts";
+import type { Generator } from "../patches/ramps.ts";
+import { foundAdsr } from "./adsr.ts";
+import { max } from "./format.ts";
+import { foundFunctions } from "./function.ts";
+import { parsePatch, patchStart } from "./patch.ts";
+
+const UNREAD = new Set(["live.adsr~", "live.adsrui", "zigzag~"]);
 
 /** Six numbers are three pairs or two triples: the reading with fewer times of a millisecond or less wins. */
 function holdsTriples(lists: readonly (readonly Cell[])[]): boolean {
@@ -19,37 +26,68 @@ function holdsTriples(lists: readonly (readonly Cell[])[]): boolean {
   return !fits(2) || hasNegativeTime || tiny(3) < tiny(2);
 }
 
-function readRamps(draft: Draft, [list = [], replacing]: Message, all: readonly Message[]): void {
-  if (replacing)
-    throw draft.source.error(
-      "in Max this list would cancel the one before it: leave out the comma",
-      spanOf(replacing),
+const BARE: BareLanguage = {
+  format: max,
+  generatorFor(lines, draft) {
+    const replacing = lines.find((lists) => lists.length > 1)?.[1];
+    if (replacing) {
+      throw draft.source.error(
+        "in Max this list would cancel the one before it: leave out the comma",
+        spanOf(replacing),
+      );
+    }
+    if (!holdsTriples(lines.flat())) return LINE;
+    draft.notices.add("The list is read as triples for curve~");
+    return curveWith();
+  },
+  grownFor(generator, { envelope }, pen) {
+    const isStraight = envelope.points.every(
+      (_, index) => !index || playedShape(envelope, index).kind === "linear",
     );
-  const width = holdsTriples(all.flat()) ? 3 : 2;
-  if (width === 3) draft.notices.add("The list is read as triples for curve~");
-  for (let index = 0; index < list.length; index += width) {
-    const cells = list.slice(index, index + width);
-    const [y = 0, time, bend] = cells.map(({ value }) => value);
-    if (time === undefined) throw draft.source.error("the last target has no time", spanOf(cells));
-    draft.addAfter(
-      time / MILLISECONDS,
-      y,
-      spanOf(cells),
-      bend === undefined ? undefined : bend ? curve(curvatureOf(bend)) : LINEAR,
-    );
-  }
+    if (generator !== LINE || isStraight) return generator;
+    pen.notices.add("These are now triples for curve~");
+    return curveWith();
+  },
+};
+
+function generatorOf({ kind, atoms }: Box): Generator | null {
+  if (kind !== "line~" && kind !== "curve~") return null;
+  const [initial = 0, bend = 0] = atoms[0]?.text.startsWith("@")
+    ? []
+    : atoms.slice(0, 2).map(({ text }) => Number(text) || 0);
+  return { ...(kind === "curve~" ? curveWith(bend) : LINE), initial };
+}
+
+function findInPatch(source: Source, setting: Setting, at: number): Found[] {
+  const { patch, functions } = parsePatch(source, at);
+  const found = [
+    ...findMessages(patch, { format: max, comma: ", ", generatorOf }, setting),
+    ...functions.flatMap((each) => foundFunctions(patch, each)),
+    ...patch.boxes.filter(({ kind }) => kind === "adsr~").map((box) => foundAdsr(patch, box)),
+    ...patch.boxes
+      .filter(({ kind, head }) => head && UNREAD.has(kind))
+      .map((box) => unreadObject(patch, max, box, `${box.kind} is not read`)),
+  ];
+  if (found.length > 0) return found;
+  throw source.error(
+    "found no envelope in this Max patch: no function with points, adsr~, or message with a ramp that reaches line~ or curve~",
+    { from: at, to: at + 1 },
+  );
 }
 
 export const maxReader: Reader = {
   format: max,
-  detect: (source) => {
-    const messages = messagesOf(source);
-    return opensWithJump(messages) || hasArguments(messages) ? Sign.layout : Sign.none;
+  detect(source) {
+    if (patchStart(source) >= 0) return Sign.patch;
+    const lines = linesOf(source);
+    return opensWithJump(lines) || hasArguments(lines) ? Sign.layout : Sign.none;
   },
-  find: (source) => findNotes(source, max, readRamps),
+  find(source, setting) {
+    const at = patchStart(source);
+    return at >= 0 ? findInPatch(source, setting, at) : findBare(source, BARE);
+  },
   unread: [
-    /"patcher"\s*:|begin_max5_patcher/,
-    "a Max patch is not read as a whole: copy the text of the message box",
+    /begin_max5_patcher/,
+    "a compressed Max patch is not read: use Copy in Max, or open the .maxpat file",
   ],
-  comments: COMMENTS,
 };

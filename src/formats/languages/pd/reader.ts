@@ -1,54 +1,45 @@
-/** Messages for Pd's `vline~`: each ramp is a target, a time and a delay, in milliseconds. */
-import { type Reader, Sign } from "../../reader.ts";
-import { type Draft, tidy } from "../../reading/draft.ts";
-import { findNotes, hasArguments, type Message, messagesOf, opensWithJump } from "../../reading/messages.ts";
-import { COMMENTS } from "../../reading/rows.ts";
-import { type Source, type Span, spanOf } from "../../text/source.ts";
-import { MILLISECONDS } from "../../writing/messages.ts";
+/** Pd: patch files, and bare messages for `vline~`. */
+import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
+import type { Source } from "../../text/source.ts";
+import { findBare, hasArguments, type Line, linesOf, opensWithJump } from "../patches/bare.ts";
+import { findMessages, unreadObject } from "../patches/envelopes.ts";
+import { curveWith, LINE, SINGLE_LINE, VLINE } from "../patches/generators.ts";
+import type { Box } from "../patches/graph.ts";
+import type { Generator } from "../patches/ramps.ts";
+import { findEnvgens } from "./envgen.ts";
 import { pd } from "./format.ts";
+import { parsePatch, PATCH_START } from "./patch.ts";
 
-interface Ramp {
-  readonly y: number;
-  readonly start: number;
-  readonly time: number;
-  readonly place: Span;
+/** Envelopes of libraries, and the abstraction of Pd's own examples. */
+const UNREAD = new Set(["adsr", "adsr~", "asr~", "ead~", "eadsr~", "function", "function~"]);
+
+function generatorOf({ kind, head, atoms }: Box): Generator | null {
+  if (kind === "vline~") return VLINE;
+  if (head?.text === "line~") return SINGLE_LINE;
+  if (kind !== "line~" && kind !== "Line~" && kind !== "curve~") return null;
+  // These are cyclone's ports of Max's objects.
+  const [initial = 0, bend = 0] = atoms.slice(0, 2).map(({ text }) => Number(text) || 0);
+  return { ...(kind === "curve~" ? curveWith(bend) : LINE), initial, endsOnJump: true };
 }
 
-/** A ramp cancels those that were to start at its time or later, apart from a jump that it starts from. */
-function schedule(draft: Draft, message: Message): Ramp[] {
-  const ramps: Ramp[] = [];
-  for (const list of message) {
-    const place = spanOf(list);
-    const [y = 0, time = 0, start = 0, extra] = list.map(({ value }) => value);
-    if (extra !== undefined) throw draft.source.error("a ramp is a target, a time and a delay", place);
-    if (!(time >= 0 && start >= 0))
-      throw draft.source.error("a ramp's time and delay must be 0 or more", place);
-    for (
-      let last;
-      (last = ramps.at(-1)) && last.start >= start && !(last.start === start && last.time === 0);
-    ) {
-      ramps.pop();
-      draft.notices.add("A ramp is cancelled by a later one that has no longer a delay, as in Pd");
-    }
-    ramps.push({ y, start, time, place });
-  }
-  return ramps;
-}
-
-function readRamps(draft: Draft, message: Message): void {
-  const origin = draft.end;
-  const at = (time: number) => tidy(origin + time / MILLISECONDS);
-  schedule(draft, message).forEach(({ y, start, time, place }, index, ramps) => {
-    const from = draft.points.at(-1)?.y ?? 0;
-    if (at(start) > draft.end) draft.add(at(start), from, place);
-    const next = ramps[index + 1]?.start ?? Infinity;
-    if (at(next) < at(start + time)) draft.add(at(next), from + ((y - from) * (next - start)) / time, place);
-    else draft.add(at(start + time), y, place);
-  });
+function findInPatch(source: Source, setting: Setting, at: number): Found[] {
+  const patch = parsePatch(source);
+  const found = [
+    ...findMessages(patch, { format: pd, comma: " \\, ", generatorOf }, setting),
+    ...findEnvgens(patch, setting),
+    ...patch.boxes
+      .filter(({ kind }) => UNREAD.has(kind))
+      .map((box) => unreadObject(patch, pd, box, `${box.kind} is no part of Pd itself, and is not read`)),
+  ];
+  if (found.length > 0) return found;
+  throw source.error(
+    "found no envelope in this Pd patch: no message with a ramp reaches vline~, line~, curve~ or envgen~",
+    { from: at, to: at + 1 },
+  );
 }
 
 /** With no start value a message looks like triples, but its third numbers grow and it would not do as points. */
-function areDelayedRamps(message: Message): boolean {
+function areDelayedRamps(message: Line): boolean {
   const ramps = message.map(([y, , delay]) => ({ y: y?.value ?? 0, delay: delay?.value ?? 0 }));
   const firstDelayed = ramps.findIndex(({ delay }) => delay !== 0);
   const delaysGrow = ramps.every(
@@ -60,10 +51,11 @@ function areDelayedRamps(message: Message): boolean {
 }
 
 function detect(source: Source): number {
-  const messages = messagesOf(source);
+  if (PATCH_START.test(source.text)) return Sign.patch;
+  const messages = linesOf(source);
   if (!messages.every((message) => message.every((list) => list.length <= 3))) return Sign.none;
   // A first delay of under a millisecond is more likely the bend of a `curve~`.
-  const bends = (message: Message) => {
+  const bends = (message: Line) => {
     const delay = message.find((list) => list.length > 1)?.[2]?.value ?? 0;
     return delay !== 0 && delay < 1;
   };
@@ -78,7 +70,10 @@ function detect(source: Source): number {
 export const pdReader: Reader = {
   format: pd,
   detect,
-  find: (source) => findNotes(source, pd, readRamps),
-  unread: [/^#N canvas\b/m, "a Pd patch is not read as a whole: copy the text of the message box"],
-  comments: COMMENTS,
+  find(source, setting) {
+    const at = source.text.search(PATCH_START);
+    return at >= 0
+      ? findInPatch(source, setting, at)
+      : findBare(source, { format: pd, generatorFor: () => VLINE });
+  },
 };

@@ -4,7 +4,7 @@
  */
 import { MAX_POINTS } from "../../../envelope/envelope.ts";
 import { LimitError, type Source, type Span } from "../../text/source.ts";
-import { numberInCell } from "./notation.ts";
+import { numberInCell } from "./marks.ts";
 
 /** Its span is what stands between its quotes, less the space around it. */
 export interface Cell extends Span {
@@ -21,6 +21,15 @@ export interface Row extends Span {
   readonly width: number;
   /** How many of them are numbers. */
   readonly numbers: number;
+}
+
+export interface Table {
+  readonly separator: string;
+  /** The rows of text above the numbers: titles, then the header. */
+  readonly above: readonly Row[];
+  readonly rows: Row[];
+  /** Whether these rows are columns in the text. */
+  readonly isAcross?: boolean;
 }
 
 /** Stands for any run of spaces and tabs. */

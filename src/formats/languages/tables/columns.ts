@@ -1,9 +1,8 @@
 /** What each column of a table holds. */
 import { once } from "../../text/source.ts";
-import type { Row } from "./cells.ts";
+import type { Row, Table } from "./cells.ts";
 import { headerOf, namesX } from "./headings.ts";
-import type { Table } from "./layout.ts";
-import { Notation } from "./notation.ts";
+import { Marks } from "./marks.ts";
 
 const EXTRAS = {
   shape: /^shape$/i,
@@ -20,11 +19,11 @@ const INDEX =
 /** It cannot be read, but must not be passed over so that the next column becomes x. */
 const CLOCK_TIME = /^\d+:\d\d/;
 
-export const notationOf = once(({ rows, separator }: Table): Notation => {
+export const marksOf = once(({ rows, separator }: Table): Marks => {
   function* texts() {
     for (const { cells } of rows) for (const { text, value } of cells) if (value !== null) yield text;
   }
-  return new Notation(texts(), separator);
+  return new Marks(texts(), separator);
 });
 
 /** How many columns the table has. */

@@ -1,9 +1,9 @@
 /** Whether a text is a table, and not a program or a bare list. */
 import { Sign } from "../../reader.ts";
 import type { Source } from "../../text/source.ts";
-import { type Row, SPACES } from "./cells.ts";
+import { type Row, SPACES, type Table } from "./cells.ts";
 import { headerOf } from "./headings.ts";
-import { runsAcross, type Table, tablesOf } from "./layout.ts";
+import { runsAcross, tablesOf } from "./layout.ts";
 import { isComment } from "./separator.ts";
 
 const SAMPLE = { rows: 20, cells: 100 };

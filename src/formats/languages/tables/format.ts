@@ -7,7 +7,7 @@ import { commented, type Pen } from "../../writing/pen.ts";
 const COLUMNS = ["x", "y", "shape", "amount", "mark"] as const;
 type Column = (typeof COLUMNS)[number];
 
-export function cellsOf(
+function cellsOf(
   envelope: Envelope,
   { x, y, shape }: Point,
   index: number,

@@ -1,7 +1,6 @@
 /** What the words above a table's numbers are: a title, the headings, and rows of units. */
 import { once } from "../../text/source.ts";
-import { type Row, SPACES } from "./cells.ts";
-import type { Table } from "./layout.ts";
+import { type Row, SPACES, type Table } from "./cells.ts";
 import { isComment } from "./separator.ts";
 
 const X = /^(?:(?:x|t|times?|secs?|seconds|ms|zeit|temps|tiempo)(?:\b|_)|(?:x|t|time)\d+$|время|時間|时间)/i;

@@ -1,18 +1,9 @@
 /** Finds the tables among the lines that spreadsheets and plotting tools save. */
 import { MAX_POINTS } from "../../../envelope/envelope.ts";
 import type { Source } from "../../text/source.ts";
-import { type Row, rowOf, rowsOf, SPACES } from "./cells.ts";
+import { type Row, rowOf, rowsOf, SPACES, type Table } from "./cells.ts";
 import { isUnits, namesX } from "./headings.ts";
 import { isComment, separatorOf } from "./separator.ts";
-
-export interface Table {
-  readonly separator: string;
-  /** The rows of text above the numbers: titles, then the header. */
-  readonly above: readonly Row[];
-  readonly rows: Row[];
-  /** Whether these rows are columns in the text. */
-  readonly isAcross?: boolean;
-}
 
 const firstNumber = (row?: Row) => row?.cells.find(({ value }) => value !== null)?.value ?? NaN;
 const spelling = (row: Row) => JSON.stringify(row.cells.slice(0, row.width).map(({ text }) => text));

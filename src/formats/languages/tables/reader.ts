@@ -1,17 +1,20 @@
 /** Tables: a column of x, then one or more of y, and optionally each point's shape and mark. */
-import { curve, LINEAR, type Shape, SHAPE_KINDS, smoothed } from "../../../envelope/shape.ts";
+import { LINEAR, type Shape, SHAPE_KINDS, smoothed } from "../../../envelope/shape.ts";
 import type { Target } from "../../format.ts";
+import type { Term } from "../../program/term.ts";
 import type { Found, Reader } from "../../reader.ts";
 import type { Draft } from "../../reading/draft.ts";
-import type { Source } from "../../text/source.ts";
-import { type Row, SPACES } from "./cells.ts";
-import { type Columns, columnsOf, isIndex, notationOf, type Part, widthOf } from "./columns.ts";
+import type { Bend } from "../../reading/sketch.ts";
+import { type Source } from "../../text/source.ts";
+import { type Row, SPACES, type Table } from "./cells.ts";
+import { type Columns, columnsOf, isIndex, marksOf, type Part, widthOf } from "./columns.ts";
 import { detectTable } from "./detection.ts";
 import { csv } from "./format.ts";
 import { headerOf, namesX } from "./headings.ts";
-import { type Table, tablesOf, upright } from "./layout.ts";
-import { rewriteTable } from "./rewriting.ts";
+import { tablesOf, upright } from "./layout.ts";
+import { type Place, reshapeTable, takesColumns } from "./reshape.ts";
 import { isComment } from "./separator.ts";
+import { notationOf, termOf } from "./spelling.ts";
 
 const MILLISECONDS = /(?:^|[^a-z])(?:ms|msecs?|millis|milliseconds)\b/i;
 
@@ -36,27 +39,28 @@ class PointCells {
     return this.row.cells[this.columns[part]]?.text.toLowerCase() ?? "";
   }
 
-  number(part: Part): number {
+  number(part: Part): Term {
     const { source } = this;
     const cell = this.row.cells[this.columns[part]];
     if (!cell?.text) throw source.error(`this row has no ${part}`, cell ?? this.row);
     if (cell.value === null) throw source.error(`${source.quote(cell)} is not a number`, cell);
-    const [value = cell.value, other] = notationOf(this.table).readingsOf(cell.text);
-    if (other === undefined) return value;
+    const [value = cell.value, other] = marksOf(this.table).readingsOf(cell.text);
+    if (other === undefined) return termOf(this.table, cell, value);
     throw source.error(
       `${source.quote(cell)} may be ${value} or ${other}, with a decimal mark or a thousands separator, and the table does not settle which: write it as ${value.toFixed(4)} or as ${other}`,
       cell,
     );
   }
 
-  shape(): Shape | undefined {
+  shape(): Shape | Bend | undefined {
     const { columns } = this;
     if (columns.shape < 0 && columns.amount < 0) return undefined;
     const hasAmount = this.word("amount") !== "";
     const implied = holdsCurvature(this.table, columns) ? "curve" : "smoothed";
     const kind = this.word("shape") || (!hasAmount && columns.shape >= 0 ? "linear" : implied);
-    if (kind === "smoothed") return smoothed(hasAmount ? this.number("amount") : 1);
-    if (kind === "curve") return hasAmount ? curve(this.number("amount")) : LINEAR;
+    if (kind === "smoothed" || kind === "curve") {
+      return hasAmount ? { kind, amount: this.number("amount") } : kind === "curve" ? LINEAR : smoothed(1);
+    }
     const known = SHAPE_KINDS.find((each) => each === kind);
     if (known && known !== "smoothed" && known !== "curve") return { kind: known };
     throw this.source.error(
@@ -75,18 +79,22 @@ function statedWidth(table: Table): number {
   return isHeader ? last.width : width;
 }
 
-function readTable(draft: Draft, table: Table, columns: Columns, ownsX: boolean): void {
-  const { source } = draft;
+/** A curve with an x of its own may end before the others. */
+function rowsWithPoints({ table: { rows }, columns: { x, y }, all }: Place): readonly Row[] {
+  const ownsX = all.length > 1 && all[0]?.x !== all[1]?.x;
+  return ownsX ? rows.filter(({ cells }) => cells[x]?.text || cells[y]?.text) : rows;
+}
+
+function readTable(draft: Draft, place: Place): void {
+  const { source, table, columns } = place;
   const { headings, units } = headerOf(table);
   const width = statedWidth(table);
-  for (const row of table.rows) {
+  for (const row of rowsWithPoints(place)) {
     if (row.width > width) {
       const hint = table.separator === "," ? ". A number with a comma in it needs quotes" : "";
       throw source.error(`this row has ${row.width} cells, where the table has ${width} columns${hint}`, row);
     }
     const cells = new PointCells(source, table, columns, row);
-    // A curve with an x of its own may end before the others.
-    if (ownsX && !cells.word("x") && !cells.word("y")) continue;
     draft.add(cells.number("x"), cells.number("y"), row, cells.shape());
     if (/sticky|^(?:1|x|yes|true|\|)$/.test(cells.word("mark"))) draft.mark("sticky", row);
     if (cells.word("mark").includes("loop")) draft.mark("loop", row);
@@ -116,22 +124,20 @@ function* find(source: Source): Generator<Found, void> {
     const table = upright(source, written);
     const { headings, title, first } = headerOf(table);
     const all = columnsOf(table);
-    const sharesX = all[0]?.x === all[1]?.x;
     for (const [index, columns] of all.entries()) {
       const heading = /^y?$/i.test(headings[columns.y] ?? "") ? null : headings[columns.y]!;
       const last = table.rows.at(-1)!;
+      const place = { source, table, columns, all };
       yield {
         name: all.length > 1 ? heading : (title ?? heading),
         format: csv,
         // Envelopes that share the rows are told apart by where their own column starts.
         from: (index ? table.rows[0]?.cells[columns.y] : first?.cells[0])?.from ?? 0,
         to: last.cells[last.width - 1]?.to ?? last.to,
-        target: targetOf(columns, holdsCurvature(table, columns)),
-        read: (draft) => {
-          draft.spend(table.rows.length, table.rows[0]!);
-          readTable(draft, table, columns, all.length > 1 && !sharesX);
-        },
-        rewrite: (envelope, pen) => rewriteTable(envelope, pen, source, table, columns, sharesX),
+        target: takesColumns(place) ? csv.target : targetOf(columns, holdsCurvature(table, columns)),
+        notation: notationOf(table),
+        read: (draft) => readTable(draft, place),
+        reshape: (plan) => reshapeTable(place, rowsWithPoints(place), plan),
       };
     }
   }
@@ -141,5 +147,4 @@ export const csvReader: Reader = {
   format: csv,
   detect: detectTable,
   find,
-  comments: /(?<!\S)(?:#|\/\/).*/g,
 };

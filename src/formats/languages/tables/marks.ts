@@ -9,6 +9,10 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 };
 const LONGEST_NUMBER = 400;
 
+/** What groups the thousands of `text`, if anything does. */
+export const groupMarkOf = (mark: DecimalMark, text: string): string | undefined =>
+  GROUPED[mark].exec(text)?.[1];
+
 /** The number that `text` spells where `mark` is the decimal mark. It may have a percent sign. */
 export function numberWith(mark: DecimalMark, text: string): number | null {
   if (text.length > LONGEST_NUMBER) return null;
@@ -16,18 +20,20 @@ export function numberWith(mark: DecimalMark, text: string): number | null {
     const percent = numberWith(mark, text.slice(0, -1).trimEnd());
     return percent === null || text.endsWith("%%") ? null : percent / 100;
   }
-  const group = GROUPED[mark].exec(text)?.[1];
+  const group = groupMarkOf(mark, text);
   const digits = group ? text.replaceAll(group, "") : text;
   if (mark === ".") return numberIn(digits);
   return /\.\d/.test(digits) ? null : numberIn(digits.replace(/,(?=\d)/, "."));
 }
 
 /** `text` as a number, with a mark that could be either taken as the decimal mark. */
-export const numberInCell = (text: string): number | null =>
-  numberIn(text) ??
-  (/\d/.test(text) ? (numberWith(text.includes(".") ? "." : ",", text) ?? otherwise(text)) : null);
-
-const otherwise = (text: string) => numberWith(text.includes(".") ? "," : ".", text);
+export function numberInCell(text: string): number | null {
+  const plain = numberIn(text);
+  if (plain !== null || !/\d/.test(text)) return plain;
+  return text.includes(".")
+    ? (numberWith(".", text) ?? numberWith(",", text))
+    : (numberWith(",", text) ?? numberWith(".", text));
+}
 
 /** The decimal mark that `text` shows beyond doubt: `0,5` and `1.500,5` do, `1,500` and `12` do not. */
 function markShownBy(text: string): DecimalMark | null {
@@ -36,22 +42,30 @@ function markShownBy(text: string): DecimalMark | null {
   return point === comma ? null : point ? "." : ",";
 }
 
-export class Notation {
+/** Whether `text` is one number with a decimal point, and another with a decimal comma. */
+export const isOpen = (text: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+
+export class Marks {
   /** Null where no number shows it, or where they differ. */
-  readonly mark: DecimalMark | null;
+  readonly decimal: DecimalMark | null;
+  /** Whether any number depends on it. */
+  readonly hasOpen: boolean = false;
   private readonly isCommaSeparated: boolean;
 
   constructor(texts: Iterable<string>, separator: string) {
     const shown = new Set<DecimalMark | null>();
-    for (const text of texts) shown.add(markShownBy(text));
-    this.mark = shown.has(".") === shown.has(",") ? null : shown.has(".") ? "." : ",";
+    for (const text of texts) {
+      shown.add(markShownBy(text));
+      this.hasOpen ||= isOpen(text);
+    }
+    this.decimal = shown.has(".") === shown.has(",") ? null : shown.has(".") ? "." : ",";
     this.isCommaSeparated = separator === "," && !shown.has(",");
   }
 
   /** One number, or none, or the two that the table leaves open. */
   readingsOf(text: string): number[] {
     // Nobody groups thousands with a point in a table whose commas only part its cells.
-    const mark = this.mark ?? (this.isCommaSeparated && !text.includes(",") ? "." : null);
+    const mark = this.decimal ?? (this.isCommaSeparated && !text.includes(",") ? "." : null);
     const marks: DecimalMark[] = mark ? [mark] : [".", ","];
     const readings = marks.flatMap((each) => numberWith(each, text) ?? []);
     return [...new Set(readings)].sort((a, b) => a - b);

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readText } from "../../../src/formats/sources.ts";
-import { seeded } from "../../support/arbitraries.ts";
-import { read, readOne, spelled } from "../../support/text.ts";
+import { readText } from "../../../../src/formats/sources.ts";
+import { seeded } from "../../../support/arbitraries.ts";
+import { read, readOne, spelled } from "../../../support/text.ts";
 
-const fixture = (name) => readFileSync(new URL(`../../fixtures/ordinary/${name}`, import.meta.url), "utf8");
+const fixture = (name) =>
+  readFileSync(new URL(`../../../fixtures/ordinary/${name}`, import.meta.url), "utf8");
 const named = (text) =>
   readText(text).entries.map(
     ({ name, envelope, error }) => `${name}: ${envelope ? spelled(envelope) : error.cause}`,
