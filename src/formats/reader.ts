@@ -44,7 +44,15 @@ export interface Found extends Span {
 export type OmittedSmoothing = "one" | "repeat";
 
 /** How sure a sign of its language a text shows. The surest language that finds an envelope reads it. */
-export const Sign = { none: 0, numbers: 1, layout: 2, brackets: 3, keyword: 4, patch: 5 } as const;
+export const Sign = {
+  none: 0,
+  numbers: 1,
+  layout: 2,
+  brackets: 3,
+  keyword: 4,
+  program: 5,
+  patch: 6,
+} as const;
 
 export interface ScoreNote {
   /** From 1, in the order in which the instrument's notes start. */

@@ -58,7 +58,9 @@ function editOf({ kind, at, u, v }, shapes) {
     if (kind === "x") return moved(index, { x: between(before.x, after.x) })(envelope);
     if (kind === "y") return moved(index, { y: level })(envelope);
     if (kind === "insert") return inserted(between(before.x, own.x), level)(envelope);
-    if (kind === "remove") return points.length > 2 ? removed(index)(envelope) : envelope;
+    // A sticky point that is left last gains a short release, which is no longer the edit alone.
+    const isOnlyRelease = index === points.length - 1 && envelope.sticky === index - 1;
+    if (kind === "remove") return points.length > 2 && !isOnlyRelease ? removed(index)(envelope) : envelope;
     if (!shapes.length) return envelope;
     const played = points.map((each, place) => ({
       ...each,

@@ -7,7 +7,7 @@ import { blanked, Source } from "../text/source.ts";
 const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"(?:\s{0,9}:)?|(?<!\w)'[^'\n(]{0,2000}'(?:\s{0,9}:)?`;
 const TEMPLATE = String.raw`(?<=[=(,]\s{0,9})\x60(?!\()[^\x60]*\x60`;
 const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|#\|[^]*?(?:\|#|$(?![^]))|(?<!\S)#+[ \t].*`;
-const HASH_LINE = String.raw`^[ \t]{0,99}#(?!define|include|if|else|end|undef|[A-Z] |[[(]|\w+\s*,)\w.*`;
+const HASH_LINE = String.raw`^[ \t]{0,99}#(?!define|include|if|else|end|undef|[A-Z] |[[(]|\w+\s*(?:,|\.{3}))\w.*`;
 const NOT_CODE = anyOf(String.raw`^[ \t]{0,99};.*`, HASH_LINE, COMMENT, STRING, TEMPLATE);
 
 const AFTER_SEMICOLON = /;.*/g;
@@ -33,11 +33,13 @@ export function likelyReaders(source: Source, readers: readonly Reader[]): Reade
   const beforeSemicolons = code.replace(AFTER_SEMICOLON, blanked);
   const hasStatements = STATEMENTS.test(beforeSemicolons);
   const upheld = upheldIn(hasStatements ? code : beforeSemicolons);
+  // The brackets of what is surely a program are not another language's lists.
+  const sure = upheld.filter(({ sign }) => sign >= Sign.program);
   // The stray numbers of a program that has no envelope are not a table.
   const isCode = upheld.some(({ sign }) => sign >= Sign.keyword);
   const weak = isCode ? [] : signs.filter(({ sign }) => sign >= Sign.numbers && sign < Sign.brackets);
   // In `a = 1; Env.perc(a)` nothing before the semicolon says that it starts no comment.
   const late = isCode || hasStatements ? [] : upheldIn(code.replace(AFTER_LONE_SEMICOLON, blanked));
   const bySign = (list: typeof signs) => list.sort((a, b) => b.sign - a.sign).map(({ reader }) => reader);
-  return [...new Set([...bySign([...upheld, ...weak]), ...bySign(late)])];
+  return sure.length ? bySign(sure) : [...new Set([...bySign([...upheld, ...weak]), ...bySign(late)])];
 }

@@ -35,7 +35,7 @@ Probe {
 		if(input.isKindOf(OutputProxy)) { ^if(input.source.respondsTo(\values)) { input.source.values[input.outputIndex] } };
 		if(input.isKindOf(Latch)) { ^this.constant(input.inputs[0]) };
 		if(input.isKindOf(BasicOpUGen).not and: {
-			[MulAdd, Sum3, Sum4, Lag, Lag2, Lag3, K2A, A2K, Clip, LinExp, Select].includes(input.class).not
+			[MulAdd, Sum3, Sum4, Lag, Lag2, Lag3, K2A, A2K, Clip, LinExp, Select, InRange, AmpComp].includes(input.class).not
 		}) { ^nil };
 		operands = input.inputs.collect { |each| this.constant(each) };
 		if(operands.includes(nil)) { ^nil };
@@ -46,6 +46,8 @@ Probe {
 			Sum3, { operands.sum },
 			Sum4, { operands.sum },
 			Clip, { operands[0].clip(operands[1], operands[2]) },
+			InRange, { operands[0].inclusivelyBetween(operands[1], operands[2]).binaryValue },
+			AmpComp, { (operands[1] / operands[0]) ** operands[2] },
 			LinExp, { operands[0].linexp(*operands.drop(1) ++ [nil]) },
 			Select, { operands.drop(1).clipAt(operands[0].asInteger) },
 			{ operands[0] }
@@ -57,9 +59,13 @@ Probe {
 	// `code` gives a graph function. What was recorded before an error is kept.
 	*build { |code, seed|
 		rows = [];
-		thisThread.randSeed = seed;
 		thisProcess.interpreter.clearAll;
-		Environment.use { try { SynthDef(\probe, code.compile.value) } };
+		// In a thread of its own, as a caught error can leave the stack in disorder.
+		Routine({
+			thisThread.randSeed = seed;
+			currentEnvironment = Environment.new;
+			try { SynthDef(\probe, code.compile.value) }
+		}).next;
 		UGen.buildSynthDef = nil;
 		^this.json(rows)
 	}
@@ -77,8 +83,13 @@ LinedEnv : Env {
 	*from { |env, line| ^this.newCopyArgs(env.levels, env.times, env.curves, env.releaseNode, env.loopNode, env.offset).line_(line) }
 	delay { |delay| ^LinedEnv.from(super.delay(delay), line) }
 	blend { |argAnotherEnv, argBlendFrac = 0.5| ^super.blend(argAnotherEnv, argBlendFrac).line_(line) }
-	asArray { Probe.envLine = line; ^super.asArray }
-	asMultichannelArray { Probe.envLine = line; ^super.asMultichannelArray }
+}
+
+// One that the class library makes, as inside VarLag, is on no line.
++ Env {
+	line { ^0 }
+	asArray { ^this.asMultichannelArray.unbubble }
+	asMultichannelArray { Probe.envLine = this.line; ^this.prAsArray }
 }
 
 + EnvGen {
@@ -122,6 +133,12 @@ LinedEnv : Env {
 + XLine {
 	*ar { |start = 1, end = 2, dur = 1, mul = 1, add = 0, doneAction = 0| ^this.probed(\audio, start, end, dur, mul, add, doneAction) }
 	*kr { |start = 1, end = 2, dur = 1, mul = 1, add = 0, doneAction = 0| ^this.probed(\control, start, end, dur, mul, add, doneAction) }
+}
+
+// A buffer or a bus that an example makes beforehand is a number here.
++ Integer {
+	bufnum { ^this }
+	duration { ^this }
 }
 
 // An example may try to reach a server. Nothing leaves the process.

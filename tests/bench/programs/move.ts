@@ -11,7 +11,7 @@ function countGone(all, kept) {
   return all.filter((item) => left.set(item, (left.get(item) ?? 0) - 1).get(item) < 0).length;
 }
 
-/** A stated point goes a fifth of the way to the next in time, or changes its level. `seed` picks which. */
+/** A stated point goes later by a fifth of a segment, or changes its level. `seed` picks which. */
 function moved({ envelope, derived = [], format }, seed) {
   const { points } = envelope;
   const stated = points.map((_, index) => index).filter((index) => !derived.includes(index));
@@ -19,7 +19,7 @@ function moved({ envelope, derived = [], format }, seed) {
   const { x, y } = points[index];
   const { ymin, ymax } = extentOf(envelope);
   const round = (value) => Number(value.toPrecision(3));
-  const step = ((points[index + 1]?.x ?? x) - x) / 5;
+  const step = (points[index + 1] ? points[index + 1].x - x : x - points[index - 1].x) / 5;
   const later = x + (format === "csound-table" ? Math.floor(step) : round(step));
   const change =
     seed & 1 && index > 0 && later > x
@@ -42,6 +42,7 @@ export function moveIn({ text }, entries, names) {
       line: entry.line,
       text: written,
       keepsNames: countGone([...new Set(names(text))], names(written)) === 0,
+      oldLiterals: countGone(before, after),
       literals: Math.max(countGone(before, after), countGone(after, before)),
     };
   } catch (error) {

@@ -126,6 +126,11 @@ function measureWriting(engine: Engine, programs: Program[]) {
       "still compile": share(compiles.filter(Boolean).length, sound.length),
       "keep all names": share(written.filter(({ keepsNames }) => keepsNames).length, written.length),
       "at most three literals": share(written.filter(({ literals }) => literals <= 3).length, moves.length),
+      // A form that changes spells out what the old one implied, such as the zeros of `Env.perc`.
+      "not counting added ones": share(
+        written.filter(({ oldLiterals }) => oldLiterals <= 3).length,
+        moves.length,
+      ),
     },
   ];
 }

@@ -97,7 +97,7 @@ function play(programs: Program[]): Played[][] {
         const isConstant =
           samples && others.every((other) => JSON.stringify(other[index]) === JSON.stringify(rows[index]));
         const site = isConstant ? played(line, samples) : { kind: VARYING, line, tick: 0, curves: [] };
-        if (line !== null) distinct.set(JSON.stringify(site), site);
+        if (line) distinct.set(JSON.stringify(site), site);
       });
     }
     return [...distinct.values()];

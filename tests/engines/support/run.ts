@@ -73,7 +73,17 @@ export const playCsound = (notes, score = "", ksmps = 1) =>
 
 /** Each note's code is an expression that gives an Env. It is played by the server. */
 export const playSuperCollider = (notes, rate = "ar") =>
+  playGraphs(
+    notes.map((note) => ({ ...note, code: `{ |gate| EnvGen.${rate}({ ${note.code}\n}.value, gate) }` })),
+    rate,
+  );
+
+/** Each note's code is a function of `gate` that gives a signal. Its other arguments are controls, which `values` set. */
+export const playGraphs = (notes, rate = "ar") =>
   inScratch(({ cwd, write, run, read }) => {
+    const controls = notes.map(({ values = {} }) =>
+      Object.entries(values).map(([name, value]) => `"${name}", ${value}`),
+    );
     const length = Math.max(...notes.map(({ seconds }) => seconds)) + 0.01;
     notes.forEach(({ code }, index) => write(`${index}.scd`, code));
     write(
@@ -81,9 +91,11 @@ export const playSuperCollider = (notes, rate = "ar") =>
       `try {
         var score = [${notes.map(({ hold }) => hold)}].collect { |hold, index|
           var def = SynthDef("n" ++ index, {
-            Out.ar(index, ${rate === "kr" ? "K2A.ar" : ""}(EnvGen.${rate}(("${cwd}/" ++ index ++ ".scd").load, Line.${rate}(0, 100, 100) < hold)))
+            var signal = SynthDef.wrap(("${cwd}/" ++ index ++ ".scd").load, nil, [Line.${rate}(0, 100, 100) < hold]);
+            Out.ar(index, if (signal.rate == \\audio) { signal } { K2A.ar(signal) })
           });
-          [0, ["/d_recv", def.asBytes, ["/s_new", def.name, 1000 + index]]]
+          var controls = [${controls.map((each) => `[${each}]`)}][index];
+          [0, ["/d_recv", def.asBytes, ["/s_new", def.name, 1000 + index, 0, 0] ++ controls]]
         };
         Score(score ++ [[${length}, ["/c_set", 0, 0]]]).writeOSCFile("${cwd}/in.osc");
       } { |error| error.errorString.postln; 1.exit };

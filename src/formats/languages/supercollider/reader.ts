@@ -1,23 +1,20 @@
 /** SuperCollider programs. */
 import { walk } from "../../program/term.ts";
 import { NIL, termsIn } from "../../program/value.ts";
-import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
+import { type Found, type Reader, type Setting } from "../../reader.ts";
 import { infix } from "../../solving/notation.ts";
 import { countWhile, type Source, type Span } from "../../text/source.ts";
-import { MOST_AT_ONE_PLACE, type Playing } from "./catalogue.ts";
-import { programOf } from "./expressions.ts";
+import { MOST_AT_ONE_PLACE, type Playing } from "./evaluating/catalogue.ts";
+import { Interpreter } from "./evaluating/interpreter.ts";
 import { supercollider } from "./format.ts";
-import { IGNORED } from "./ignored.ts";
-import { Interpreter } from "./interpreter.ts";
 import { parser } from "./parser.ts";
-import { readPoints } from "./points.ts";
-import { reshape } from "./reshape.ts";
-import { Statement } from "./statement.ts";
+import { programOf } from "./parsing/expressions.ts";
+import { readPoints } from "./reading/points.ts";
+import { Statement } from "./reading/statement.ts";
+import { reshape } from "./rewriting/reshape.ts";
+import { detect } from "./signs.ts";
 
 const NOTATION = infix({ leftToRight: true });
-const ENVELOPE = /\bEnv(?:\s*\.[a-z]|\(|\s+\(\s*#?\[)|\b(?:EnvGen|X?Line|Linen)\s*\.[ak]r\b/;
-const OTHER_CODE =
-  /\b(?:SynthDef|Synth|[NPT]def|P(?:bind|mono|seq|rand|par))\s*\(\s*[\\['#]|\b[A-Z]\w*\.[ak]r\b/;
 
 /** The first of the `faults`, which are in order, that is in `span` or at its end. */
 function faultIn(faults: readonly Span[], { from, to }: Span, reach = 0): Span | undefined {
@@ -75,9 +72,6 @@ function* find(source: Source, { values }: Setting): Iterable<Found> {
 
 export const supercolliderReader: Reader = {
   format: supercollider,
-  detect(source) {
-    const code = source.without(IGNORED);
-    return ENVELOPE.test(code) ? Sign.keyword + 0.5 : OTHER_CODE.test(code) ? Sign.keyword : Sign.none;
-  },
+  detect,
   find,
 };

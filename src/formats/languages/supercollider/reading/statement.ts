@@ -1,15 +1,15 @@
 /** Which text states an envelope's points, and so is the one to change when they change. */
-import type { Expression } from "../../program/syntax.ts";
-import { isWritten, lookedUp, named, NOWHERE, type Term } from "../../program/term.ts";
-import { isTerm, type List } from "../../program/value.ts";
-import type { Span } from "../../text/source.ts";
-import { inChannel, type Playing } from "./catalogue.ts";
-import { KEEPS_POINTS } from "./env-methods.ts";
-import { GENERATORS } from "./generators.ts";
-import type { Lineage } from "./lineage.ts";
-import { MAKERS } from "./makers.ts";
-import { type EnvFields, type Instance, type Item, itemsOf, wrapAt } from "./objects.ts";
-import { written } from "./parameters.ts";
+import type { Expression } from "../../../program/syntax.ts";
+import { isWritten, lookedUp, named, NOWHERE, type Term } from "../../../program/term.ts";
+import { isTerm, type List } from "../../../program/value.ts";
+import type { Span } from "../../../text/source.ts";
+import { inChannel, type Playing } from "../evaluating/catalogue.ts";
+import { KEEPS_POINTS } from "../evaluating/env-methods.ts";
+import type { Lineage } from "../evaluating/lineage.ts";
+import { GENERATORS } from "../forms/generators.ts";
+import { MAKERS } from "../forms/makers.ts";
+import { type EnvFields, type Instance, type Item, itemsOf, wrapAt } from "../forms/objects.ts";
+import { written } from "../forms/parameters.ts";
 
 export type Column = "levels" | "times";
 
@@ -25,6 +25,7 @@ export class Statement {
   readonly fields: EnvFields;
   readonly playing: Playing;
   private readonly lineage: Lineage;
+  private spans: Map<Item, Span> | undefined;
   private texts: (Expression | undefined)[] | undefined;
 
   constructor(playing: Playing, lineage: Lineage) {
@@ -101,9 +102,17 @@ export class Statement {
       );
   }
 
-  /** The argument that gave `item`, or else where it is written. */
+  /** The argument that gave `item`, or the item of a written array that did, or else where it is written. */
   textOf(item: Item): Span {
-    const name = Object.entries(this.playing.env.made).find(([, value]) => value === item)?.[0];
-    return (name === undefined ? undefined : this.argument(name)) ?? ("from" in item ? item : NOWHERE);
+    if (!this.spans) {
+      const spans = (this.spans = new Map<Item, Span>());
+      for (const [name, value] of Object.entries(this.playing.env.made)) {
+        const text = this.argument(name);
+        if (text) spans.set(value, text);
+        if (text?.kind !== "list") continue;
+        itemsOf(value).forEach((each, index) => spans.set(each, text.items[index] ?? NOWHERE));
+      }
+    }
+    return this.spans.get(item) ?? ("from" in item ? item : NOWHERE);
   }
 }

@@ -1,6 +1,6 @@
 /** The unit generators that play an envelope, each a pure function from its arguments to what it plays. */
-import { constant } from "../../program/term.ts";
-import { NIL, word } from "../../program/value.ts";
+import { constant } from "../../../program/term.ts";
+import { NIL, word } from "../../../program/value.ts";
 import { LIN } from "./makers.ts";
 import { arrayOf, type EnvFields, type Item } from "./objects.ts";
 import type { Parameters } from "./parameters.ts";

@@ -1,10 +1,10 @@
 /** What is known of the other unit generators: where their inputs lead, and what some of them come to. */
-import { type EntryRole, feed } from "../../program/roles.ts";
-import { lookUp } from "../../values.ts";
-import { partsOf, type Term, unknown } from "../../program/term.ts";
-import { termsIn } from "../../program/value.ts";
-import { type Item, numberIn } from "./objects.ts";
-import { byName } from "./parameters.ts";
+import { type EntryRole, feed } from "../../../program/roles.ts";
+import { partsOf, type Term, unknown } from "../../../program/term.ts";
+import { termsIn } from "../../../program/value.ts";
+import { lookUp } from "../../../values.ts";
+import { type Item, numberIn } from "../forms/objects.ts";
+import { byName } from "../forms/parameters.ts";
 import type { Send } from "./send.ts";
 
 const family = (classes: string, parameters: string) =>

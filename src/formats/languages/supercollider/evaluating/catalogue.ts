@@ -1,12 +1,9 @@
 /** The envelopes of a program, gathered as it is walked. */
-import type { Evaluator } from "../../program/evaluator.ts";
-import type { Signal } from "../../program/roles.ts";
-import { unknown } from "../../program/term.ts";
-import { isTerm, list, NIL } from "../../program/value.ts";
-import type { Outcome } from "./env-methods.ts";
-import type { Message } from "./expressions.ts";
-import type { Functions, Graph } from "./functions.ts";
-import type { Scaling } from "./generators.ts";
+import type { Evaluator } from "../../../program/evaluator.ts";
+import type { Signal } from "../../../program/roles.ts";
+import { unknown } from "../../../program/term.ts";
+import { isTerm, list, NIL } from "../../../program/value.ts";
+import type { Scaling } from "../forms/generators.ts";
 import {
   type Env,
   ENV_FIELDS,
@@ -18,7 +15,10 @@ import {
   thing,
   wrapAt,
   wrapExtend,
-} from "./objects.ts";
+} from "../forms/objects.ts";
+import type { Message } from "../parsing/expressions.ts";
+import type { Outcome } from "./env-methods.ts";
+import type { Functions, Graph } from "./functions.ts";
 
 /** One channel of an `Env`, as one generator plays it, or as it stands if none does. */
 export interface Playing {

@@ -1,9 +1,9 @@
 /** Matches a message's arguments, by place and by keyword, to the parameters of its method. */
-import type { Call } from "../../program/syntax.ts";
-import { type Filler, omitted, unknown } from "../../program/term.ts";
-import { NIL } from "../../program/value.ts";
-import type { Replacement, Source } from "../../text/source.ts";
-import { isMessage } from "./expressions.ts";
+import type { Call } from "../../../program/syntax.ts";
+import { type Filler, omitted, unknown } from "../../../program/term.ts";
+import { NIL } from "../../../program/value.ts";
+import type { Replacement, Source } from "../../../text/source.ts";
+import { isMessage } from "../parsing/expressions.ts";
 import { type Item, itemOf } from "./objects.ts";
 
 /** Each parameter, in order, with its default. */
@@ -17,7 +17,7 @@ export function byName<Operand>(names: readonly string[], { items }: Call, opera
     const key = items.length === operands.length ? items[index]?.key : undefined;
     const place = key === undefined ? index - 1 : names.indexOf(key);
     if (place >= 0 && place < names.length) given[place] = operands[index];
-    else stray ??= key ?? `argument ${index}`;
+    else stray ??= `argument ${key ?? index}`;
   }
   return { given, stray };
 }

@@ -1,6 +1,6 @@
 /** The shapes that `Env` knows by name. */
-import { fitSamples } from "../../../envelope/fit.ts";
-import { EXPONENTIAL, HOLD, LINEAR, type Shape, SINE, smoothed } from "../../../envelope/shape.ts";
+import { fitSamples } from "../../../../envelope/fit.ts";
+import { EXPONENTIAL, HOLD, LINEAR, type Shape, SINE, smoothed } from "../../../../envelope/shape.ts";
 
 export const NAMED_SHAPES: Readonly<Record<string, Shape>> = {
   lin: LINEAR,

@@ -1,11 +1,11 @@
 /** Making arrays, and the methods of arrays. */
-import { MAX_POINTS } from "../../../envelope/envelope.ts";
-import { constant, isWritten, lookedUp, NOWHERE, type Term, unknown } from "../../program/term.ts";
-import { isTerm, type List, list, NIL, termsIn } from "../../program/value.ts";
+import { MAX_POINTS } from "../../../../envelope/envelope.ts";
+import { constant, isWritten, lookedUp, NOWHERE, type Term, unknown } from "../../../program/term.ts";
+import { isTerm, type List, list, NIL, termsIn } from "../../../program/value.ts";
+import { envIn, type Instance, type Item, itemsOf, numberIn, wrapAt } from "../forms/objects.ts";
+import { Syntax } from "../parsing/expressions.ts";
 import { collect } from "./control.ts";
-import { Syntax } from "./expressions.ts";
 import { FUNCTIONS } from "./numbers.ts";
-import { envIn, type Instance, type Item, itemsOf, numberIn, wrapAt } from "./objects.ts";
 import { type Methods, type Send, sumOf } from "./send.ts";
 
 type Items = readonly Item[];

@@ -1,9 +1,7 @@
 /** The methods that ask an `Env` about itself, change it, or make another out of it. */
-import { constant, isKnown, lookedUp, NOWHERE, operation } from "../../program/term.ts";
-import { isTerm, list, NIL, termsIn } from "../../program/value.ts";
-import type { Message } from "./expressions.ts";
-import { circled, LIN } from "./makers.ts";
-import { FUNCTIONS } from "./numbers.ts";
+import { constant, isKnown, lookedUp, NOWHERE, operation } from "../../../program/term.ts";
+import { isTerm, list, NIL, termsIn } from "../../../program/value.ts";
+import { circled, LIN } from "../forms/makers.ts";
 import {
   type Env,
   ENV_FIELDS,
@@ -13,8 +11,10 @@ import {
   type Item,
   itemsOf,
   numberIn,
-} from "./objects.ts";
-import { argumentsOf, type Parameters } from "./parameters.ts";
+} from "../forms/objects.ts";
+import { argumentsOf, type Parameters } from "../forms/parameters.ts";
+import type { Message } from "../parsing/expressions.ts";
+import { FUNCTIONS } from "./numbers.ts";
 import { type Send, sumOf } from "./send.ts";
 
 /** What a method comes to: a value, changes to the `Env` itself, or a changed copy of it. */
@@ -110,8 +110,11 @@ export const ENV_METHODS: Readonly<Record<string, Method>> = {
     const another: Env | null = envIn(argAnotherEnv);
     const blended = (name: "levels" | "times" | "curves") =>
       applied(send, "blend", [env[name], another ? fieldsOf(another)[name] : NIL, argBlendFrac]);
-    // Named shapes do not blend, and the first envelope's stay.
-    const curves = itemsOf(env.curves).every(isTerm) ? blended("curves") : env.curves;
+    // Arithmetic on a symbol gives that symbol, so a named shape wins.
+    const named = [env.curves, another ? fieldsOf(another).curves : NIL].find(
+      (each) => !itemsOf(each).every(isTerm),
+    );
+    const curves = named ?? blended("curves");
     return { copy: { levels: blended("levels"), times: blended("times"), curves, offset: constant(0) } };
   }),
 };

@@ -1,5 +1,5 @@
 /** The points that the server plays for one channel of an envelope. */
-import { EXPONENTIAL, exponentialIsDefined, LINEAR } from "../../../envelope/shape.ts";
+import { EXPONENTIAL, exponentialIsDefined, LINEAR } from "../../../../envelope/shape.ts";
 import {
   isKnown,
   minus,
@@ -9,14 +9,14 @@ import {
   type Term,
   times,
   valueOf,
-} from "../../program/term.ts";
-import { isTerm, NIL } from "../../program/value.ts";
-import type { Draft } from "../../reading/draft.ts";
-import type { Slot } from "../../reading/gaps.ts";
-import { lookUp, tidy } from "../../values.ts";
-import { inChannel } from "./catalogue.ts";
-import { type Item, wrapAt } from "./objects.ts";
-import { FIT, FOREIGN_SHAPES, NAMED_SHAPES, piecesOf } from "./shapes.ts";
+} from "../../../program/term.ts";
+import { isTerm, NIL } from "../../../program/value.ts";
+import type { Draft } from "../../../reading/draft.ts";
+import type { Slot } from "../../../reading/gaps.ts";
+import { lookUp, tidy } from "../../../values.ts";
+import { inChannel } from "../evaluating/catalogue.ts";
+import { type Item, wrapAt } from "../forms/objects.ts";
+import { FIT, FOREIGN_SHAPES, NAMED_SHAPES, piecesOf } from "../forms/shapes.ts";
 import type { Statement } from "./statement.ts";
 
 /** A level or a time: as it is played, and as the maker states it. */
@@ -107,7 +107,11 @@ export function readPoints(draft: Draft, statement: Statement): void {
   };
   const levelAt = (index: number) =>
     amount(levels(index), "level", (level) => plus(times(level, scale), bias));
-  const notNegative = (time: Term) => {
+  const playable = (time: Term) => {
+    if (time.value === Infinity) {
+      draft.notices.add("The server cannot count to inf, and plays that segment in no time");
+      return operation("finite", (value) => (value === Infinity ? 0 : value), [time]);
+    }
     if (!(time.value < 0)) return time;
     if (tidy(time.value + 1) < 1)
       draft.notices.add(`The time ${tidy(time.value)} is negative, and is played as 0`);
@@ -125,7 +129,7 @@ export function readPoints(draft: Draft, statement: Statement): void {
   const pointOfNode = [0];
   for (let index = 0; index < count; index++) {
     const to = levelAt(index + 1);
-    const time = amount(durations(index), "time", (duration) => notNegative(times(duration, timeScale)));
+    const time = amount(durations(index), "time", (duration) => playable(times(duration, timeScale)));
     addSegment(draft, { from, to, time }, inChannel(wrapAt(fields.curves, index), channel), statement);
     pointOfNode.push(draft.points.length - 1);
     from = to;

@@ -1,8 +1,8 @@
 /** Events and dictionaries, in which programs keep their settings: `q[\atk]` and `q.atk` are one. */
-import type { Evaluator } from "../../program/evaluator.ts";
-import { lookedUp, unknown } from "../../program/term.ts";
-import { isTerm, NIL } from "../../program/value.ts";
-import { type Dictionary, type Instance, type Item, numberIn, thing } from "./objects.ts";
+import type { Evaluator } from "../../../program/evaluator.ts";
+import { lookedUp, unknown } from "../../../program/term.ts";
+import { isTerm, NIL } from "../../../program/value.ts";
+import { type Dictionary, type Instance, type Item, numberIn, thing } from "../forms/objects.ts";
 import type { Send } from "./send.ts";
 
 const keyOf = (item: Item | undefined) =>

@@ -1,11 +1,11 @@
 /** A message on its way to a method. */
-import type { Evaluator } from "../../program/evaluator.ts";
-import type { Scope } from "../../program/scope.ts";
-import type { Call } from "../../program/syntax.ts";
-import { OPERATORS, NOWHERE } from "../../program/term.ts";
+import type { Evaluator } from "../../../program/evaluator.ts";
+import type { Scope } from "../../../program/scope.ts";
+import type { Call } from "../../../program/syntax.ts";
+import { OPERATORS, NOWHERE } from "../../../program/term.ts";
+import type { Sum } from "../forms/makers.ts";
+import { type Instance, type Item, itemOf } from "../forms/objects.ts";
 import type { Functions } from "./functions.ts";
-import type { Sum } from "./makers.ts";
-import { type Instance, type Item, itemOf } from "./objects.ts";
 
 export interface Send {
   readonly evaluator: Evaluator<Instance>;

@@ -1,8 +1,8 @@
 /** What a SuperCollider expression comes to, beyond the numbers, words, lists and functions of any language. */
-import type { Variable } from "../../program/scope.ts";
-import { isKnown, NOWHERE, type Operand, termOf } from "../../program/term.ts";
-import { isTerm, list, NIL, type Value } from "../../program/value.ts";
-import type { Message } from "./expressions.ts";
+import type { Variable } from "../../../program/scope.ts";
+import { isKnown, NOWHERE, type Operand, termOf } from "../../../program/term.ts";
+import { isTerm, list, NIL, type Value } from "../../../program/value.ts";
+import type { Message } from "../parsing/expressions.ts";
 
 export type Item = Value<Instance>;
 

@@ -1,8 +1,8 @@
 /** Methods of numbers, symbols and functions that are more than arithmetic. */
-import { isKnown, isWritten, NOWHERE, unknown } from "../../program/term.ts";
-import { isTerm, NIL, termsIn } from "../../program/value.ts";
-import { type Item, numberIn } from "./objects.ts";
-import { byName } from "./parameters.ts";
+import { isKnown, isWritten, NOWHERE, unknown } from "../../../program/term.ts";
+import { isTerm, NIL, termsIn } from "../../../program/value.ts";
+import { type Item, numberIn } from "../forms/objects.ts";
+import { byName } from "../forms/parameters.ts";
 import type { Methods, Send } from "./send.ts";
 
 /** `\atk.kr(0.01)` stands for its default, as an argument of the synth does. */

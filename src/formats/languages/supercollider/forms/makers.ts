@@ -1,6 +1,6 @@
 /** The class methods of `Env`, each a pure function from its arguments to the fields of the `Env` that it makes. */
-import { constant } from "../../program/term.ts";
-import { list, NIL, word } from "../../program/value.ts";
+import { constant } from "../../../program/term.ts";
+import { list, NIL, word } from "../../../program/value.ts";
 import {
   arrayOf,
   type EnvFields,

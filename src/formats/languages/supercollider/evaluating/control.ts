@@ -1,7 +1,7 @@
 /** Branches and loops, which in SuperCollider are messages that take functions. */
-import { constant, isKnown, unknown } from "../../program/term.ts";
-import { isTerm, list, NIL } from "../../program/value.ts";
-import { envIn, type Item, itemsOf, numberIn } from "./objects.ts";
+import { constant, isKnown, unknown } from "../../../program/term.ts";
+import { isTerm, list, NIL } from "../../../program/value.ts";
+import { envIn, type Item, itemsOf, numberIn } from "../forms/objects.ts";
 import type { Methods, Send } from "./send.ts";
 
 /** Null where it cannot be known. */

@@ -1,8 +1,8 @@
 /** Where arrays come from and who uses them, which decides whether an edit may change one where it is written. */
-import type { Call } from "../../program/syntax.ts";
-import { isWritten } from "../../program/term.ts";
-import type { List } from "../../program/value.ts";
-import { classIn, type Instance, type Item } from "./objects.ts";
+import type { Call } from "../../../program/syntax.ts";
+import { isWritten } from "../../../program/term.ts";
+import type { List } from "../../../program/value.ts";
+import { classIn, type Instance, type Item } from "../forms/objects.ts";
 
 type Array = List<Instance>;
 

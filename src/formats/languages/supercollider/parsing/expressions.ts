@@ -1,7 +1,7 @@
 /** Brings the grammar's tree into the evaluator's syntax, where nearly everything is a message. */
 import type { Tree, TreeCursor } from "@lezer/common";
-import { type Call, call, type Expression, type Lambda, type Parameter } from "../../program/syntax.ts";
-import { MAX_DEPTH, type Source, type Span } from "../../text/source.ts";
+import { type Call, call, type Expression, type Lambda, type Parameter } from "../../../program/syntax.ts";
+import { MAX_DEPTH, type Source, type Span } from "../../../text/source.ts";
 import { label } from "./labels.ts";
 import { numberOf, wordOf } from "./literals.ts";
 
@@ -58,6 +58,8 @@ function expressionsIn(nodes: readonly Node[]): Expression[] {
   }
   return found;
 }
+
+const hasValue = ({ children }: Node) => expressionsIn(children).length > 1;
 
 const name = (text: string, { from, to }: Span): Expression => ({ kind: "name", name: text, from, to });
 const symbol = (text: string, { from, to }: Span): Expression => ({ kind: "symbol", name: text, from, to });
@@ -152,7 +154,14 @@ class Translator {
         return sequence(expressionsIn(children), node);
       case "Class":
       case "Extension":
-        return sequence(expressionsIn(children), node, true);
+        // A member with no value of its own is set from outside, and so is asked for.
+        return sequence(
+          expressionsIn(
+            children.flatMap((each) => (each.type === "Variables" ? each.children.filter(hasValue) : each)),
+          ),
+          node,
+          true,
+        );
       case "⚠":
         return children.length ? call(Syntax.fault, expressionsIn(children), node) : null;
       default:
@@ -194,6 +203,9 @@ class Translator {
         if (children[0]?.type !== "Key") return null;
         return this.keyed(this.text(children[0]).slice(0, -1), last);
       case "Index":
+        if (items.length === 2 && last.kind === "call" && last.name === Syntax.slice) {
+          return message("copyRange", [first, ...last.items.toSpliced(1, 1)], node);
+        }
         return message(first.kind === "name" && /^[A-Z]/.test(first.name) ? "with" : "at", items, node);
       case "Dots":
         return null;

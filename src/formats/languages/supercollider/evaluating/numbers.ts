@@ -1,6 +1,6 @@
 /** The methods of numbers, as the class library defines them. */
-import { COMMON_FUNCTIONS, COMPARISONS, decibels, type Functions } from "../../program/functions.ts";
-import { keyFrequency } from "../../values.ts";
+import { COMMON_FUNCTIONS, COMPARISONS, decibels, type Functions } from "../../../program/functions.ts";
+import { keyFrequency } from "../../../values.ts";
 
 const modulo = (value: number, by: number) => (by === 0 ? 0 : value - by * Math.floor(value / by));
 const clip = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
@@ -69,6 +69,7 @@ export const FUNCTIONS: Functions = {
   madd: (value, mul = 1, add = 0) => value * mul + add,
   blend: (a, b, share = 0.5) => linear(share, a, b),
   clip: (value, low = 0, high = 1) => clip(value, low, high),
+  inRange: (value, low = 0, high = 1) => +(value >= low && value <= high),
   clip2: (value, limit = 1) => clip(value, -limit, limit),
   wrap: (value, low = 0, high = 1) => wrap(value, low, high),
   fold: (value, low = 0, high = 1) => fold(value, low, high),

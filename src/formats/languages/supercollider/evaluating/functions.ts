@@ -1,13 +1,13 @@
 /** When a program's own functions are walked: when called, repeated or handed on, and at last if never. */
-import { MAX_POINTS } from "../../../envelope/envelope.ts";
-import type { Evaluator } from "../../program/evaluator.ts";
-import { Scope } from "../../program/scope.ts";
-import type { Call, Lambda } from "../../program/syntax.ts";
-import { NOWHERE, unknown } from "../../program/term.ts";
-import { type Closure, NIL } from "../../program/value.ts";
-import type { Span } from "../../text/source.ts";
-import type { Instance, Item } from "./objects.ts";
-import { byName } from "./parameters.ts";
+import { MAX_POINTS } from "../../../../envelope/envelope.ts";
+import type { Evaluator } from "../../../program/evaluator.ts";
+import { Scope } from "../../../program/scope.ts";
+import type { Call, Lambda } from "../../../program/syntax.ts";
+import { NOWHERE, unknown } from "../../../program/term.ts";
+import { type Closure, NIL } from "../../../program/value.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Instance, Item } from "../forms/objects.ts";
+import { byName } from "../forms/parameters.ts";
 
 /** The synth that is being built. */
 export interface Graph {
@@ -26,7 +26,8 @@ export class Functions {
   /** Those made in this statement, and not yet walked. */
   private readonly waiting = new Map<Lambda, { closure: Closure<Instance>; graph: Graph }>();
   private readonly walked = new Set<Lambda>();
-  private readonly running = new Set<Lambda>();
+  /** With how many calls were open at the time: a branch of a recursive function may be run inside itself. */
+  private readonly running = new Map<Lambda, number>();
   private readonly called: Lambda[] = [];
   private leftInAll: number;
   private itemsLeft: number;
@@ -68,11 +69,12 @@ export class Functions {
   run(item: Item, given: readonly (Item | undefined)[] = []): Item {
     if (item.kind !== "function") return item;
     const { lambda, scope } = item;
-    if (this.running.has(lambda)) return unknown();
+    const outer = this.running.get(lambda) ?? -1;
+    if (outer === this.called.length) return unknown();
     this.mark(lambda);
-    this.running.add(lambda);
+    this.running.set(lambda, this.called.length);
     const result = this.evaluator.evaluate(lambda.body, this.evaluator.bind(lambda, given, scope));
-    this.running.delete(lambda);
+    this.running.set(lambda, outer);
     return result;
   }
 

@@ -1,5 +1,5 @@
 /** An envelope takes the name of what it is assigned to. */
-import type { Call, Expression } from "../../program/syntax.ts";
+import type { Call, Expression } from "../../../program/syntax.ts";
 
 /** The part of `call` that it is a form of. */
 function coreOf({ name: selector, items }: Call, name: string): Expression | undefined {

@@ -1,26 +1,35 @@
 /** Walks a SuperCollider program, and sends each message to the method that can work it out. */
-import { Evaluator, type Values } from "../../program/evaluator.ts";
-import { lookUp } from "../../values.ts";
-import { Scope } from "../../program/scope.ts";
-import type { Call } from "../../program/syntax.ts";
-import { constant, literal, named, NOWHERE, unknown } from "../../program/term.ts";
-import { isTerm, type List, list, NIL, termsIn } from "../../program/value.ts";
-import type { Source, Span } from "../../text/source.ts";
+import { Evaluator, type Values } from "../../../program/evaluator.ts";
+import { Scope } from "../../../program/scope.ts";
+import type { Call } from "../../../program/syntax.ts";
+import { constant, literal, named, NOWHERE, unknown } from "../../../program/term.ts";
+import { isTerm, type List, list, NIL, termsIn } from "../../../program/value.ts";
+import type { Source, Span } from "../../../text/source.ts";
+import { lookUp } from "../../../values.ts";
+import { ENV_PLAYS, type Generator, GENERATORS } from "../forms/generators.ts";
+import { MAKERS } from "../forms/makers.ts";
+import {
+  classIn,
+  type Env,
+  envIn,
+  fieldsOf,
+  type Instance,
+  type Item,
+  itemsOf,
+  thing,
+} from "../forms/objects.ts";
+import { argumentsOf } from "../forms/parameters.ts";
+import { isMessage, type Message, type Program, Syntax } from "../parsing/expressions.ts";
 import { ARRAY_MAKERS, ARRAY_METHODS } from "./arrays.ts";
 import { Catalogue } from "./catalogue.ts";
 import { CLASS_METHODS } from "./classes.ts";
 import { CONTROL } from "./control.ts";
 import { dictionaryOf, toDictionary } from "./dictionaries.ts";
 import { ENV_METHODS } from "./env-methods.ts";
-import { isMessage, type Message, type Program, Syntax } from "./expressions.ts";
 import { Functions } from "./functions.ts";
-import { ENV_PLAYS, type Generator, GENERATORS } from "./generators.ts";
 import { Lineage } from "./lineage.ts";
-import { MAKERS } from "./makers.ts";
 import { FUNCTIONS } from "./numbers.ts";
 import { OBJECT_METHODS } from "./object-methods.ts";
-import { classIn, type Env, envIn, fieldsOf, type Instance, type Item, itemsOf, thing } from "./objects.ts";
-import { argumentsOf } from "./parameters.ts";
 import { type Methods, type Send, sumOf } from "./send.ts";
 import { Routing } from "./ugens.ts";
 
@@ -192,8 +201,9 @@ export class Interpreter {
         this.catalogue.make(message, {}, `Env.${message.name} is not among the forms that can be read`),
       );
     const { values, stray } = argumentsOf(evaluator.source, maker.parameters, message, operands);
-    const fault = stray && `there is no such argument; they are ${Object.keys(maker.parameters).join(", ")}`;
-    return thing(this.catalogue.make(message, values, fault ?? maker.make(values, sumOf(evaluator))));
+    const env = this.catalogue.make(message, values, maker.make(values, sumOf(evaluator)));
+    if (stray) env.notices.push(`Env.${message.name} has no ${stray}, and sclang passes it over`);
+    return thing(env);
   }
 
   private toEnv(send: Send, env: Env, message: Message): Item | undefined {

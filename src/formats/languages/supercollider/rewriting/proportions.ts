@@ -1,7 +1,7 @@
 /** Under `range`, `duration` or `normalizeSum` every number moves every point, so they are all set at once. */
-import type { Plan, Stage } from "../../solving/plan.ts";
-import { decimal } from "../../solving/spelling.ts";
-import type { Statement } from "./statement.ts";
+import type { Plan, Stage } from "../../../solving/plan.ts";
+import { decimal } from "../../../solving/spelling.ts";
+import type { Statement } from "../reading/statement.ts";
 
 const sum = (values: readonly number[]) => values.reduce((all, each) => all + each, 0);
 const least = (values: readonly number[]) => values.reduce((low, each) => Math.min(low, each));
