@@ -12,6 +12,7 @@ const BENCHMARKS = {
   latency: () => import("./live/latency.ts"),
   memory: () => import("./live/memory.ts"),
   parse: () => import("./parse.ts"),
+  reading: () => import("./reading.ts"),
   drag: () => import("./drag.ts"),
   source: () => import("./source.ts"),
   size: () => import("./size.ts"),

@@ -1,0 +1,47 @@
+import { readText } from "../../dist/node/formats/sources.js";
+
+export const title =
+  "Reading whole programs, with detection. The aim is 5,000 lines in 100 ms, and ten times the text at no more than twelve times the cost.";
+
+/** For each language, an instrument of ten lines with two envelopes. */
+const PROGRAMS = {
+  SuperCollider: (
+    number,
+  ) => String.raw`SynthDef(\voice${number}, { |freq = 440, atk = 0.01, rel = ${1 + number / 100}, gate = 1|
+	// The filter closes after the attack.
+	var env = EnvGen.kr(Env.adsr(atk, 0.2, 0.6, rel), gate, doneAction: 2);
+	var sweep = XLine.kr(freq * 8, freq * 2, atk + 0.3);
+	var sig = Saw.ar(freq);
+
+	sig = RLPF.ar(sig, sweep, 0.3);
+	Out.ar(0, Pan2.ar(sig * env));
+}).add;
+
+`,
+};
+
+/** The best of `runs`, in milliseconds. */
+function timeToRead(instrument, lines, runs) {
+  const text = Array.from({ length: lines / 10 }, (_, index) => instrument(index + 1)).join("");
+  const times = Array.from({ length: runs }, () => {
+    const start = performance.now();
+    const { entries } = readText(text);
+    const time = performance.now() - start;
+    const read = entries.filter(({ status }) => status === "read").length;
+    if (read !== lines / 5) throw new Error(`${read} of ${lines / 5} envelopes were read`);
+    return time;
+  });
+  return { first: times[0], best: Math.min(...times) };
+}
+
+export default () =>
+  Object.entries(PROGRAMS).map(([language, instrument]) => {
+    const [small, large] = [timeToRead(instrument, 5000, 10), timeToRead(instrument, 50_000, 3)];
+    return {
+      language,
+      "5,000 lines, the first time (ms)": Math.round(small.first),
+      "5,000 lines (ms)": Math.round(small.best),
+      "50,000 lines (ms)": Math.round(large.best),
+      growth: Number((large.best / small.best).toFixed(1)),
+    };
+  });
