@@ -7,6 +7,14 @@ import type { Part, Patch, Tone } from "../synth/patch.ts";
 
 export type YScale = "linear" | "db" | "log";
 
+export type Side = keyof Extent;
+
+/** A fraction of a whole note, which may be a triplet or dotted. */
+export type NoteValue = `${1 | 2 | 4 | 8 | 16 | 32}${"n" | "t" | "n."}`;
+
+/** Semitones of the role's pitch, or the equal steps that lead from one y to another and go on beyond. */
+export type YGrid = "semitones" | { readonly steps: number; readonly from: number; readonly to: number };
+
 /** Offsets into a source's text. `to` is just past the end. */
 export interface Place {
   readonly from: number;
@@ -32,9 +40,12 @@ export interface Source {
 /** One of the stacked envelopes, with how it is shown and what it drives. */
 export interface Lane extends Part {
   readonly name: string;
-  /** The drawing limits, which also bound a drag. */
+  /** The drawing limits. */
   readonly limits: Extent;
+  /** The limits that the user typed, which stop a drag. The others were fitted, and grow. Never empty. */
+  readonly typedLimits?: readonly Side[];
   readonly yScale: YScale;
+  readonly yGrid?: YGrid;
   /** Where the document's source has this envelope, if it does. */
   readonly place?: Place;
 }
@@ -45,6 +56,10 @@ export interface Document extends Patch {
   readonly lanes: readonly Lane[];
   /** Whether all lanes share their x limits. */
   readonly linkX: boolean;
+  /** In beats a minute, where one has been set. */
+  readonly tempo?: number;
+  /** The note value that x is ruled in. */
+  readonly xGrid?: NoteValue;
   readonly source?: Source;
 }
 

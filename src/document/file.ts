@@ -5,22 +5,32 @@ import { fromBase64, toBase64 } from "./base64.ts";
 import type { Document } from "./document.ts";
 import { laneFromPlain, PLAIN_LANE, plainLane } from "./rows.ts";
 import {
-  SOURCE,
+  atLeastOne,
+  BEAT_ENTRIES,
+  beatOf,
+  refuseNewer,
+  restoredTone,
+  storedTone,
+  TONE,
+  validated,
+} from "./schema.ts";
+import {
+  PLACES,
+  placesOf,
   restoredSource,
+  SOURCE,
   storedSource,
   VERSION,
   versionOf,
   withPlaces,
-  placesOf,
-  PLACES,
 } from "./source/stored.ts";
-import { atLeastOne, refuseNewer, restoredTone, storedTone, TONE, validated } from "./schema.ts";
 
 const FORMAT = "stickpoint";
 
 const COMMON = {
   format: v.literal(FORMAT),
   linkX: v.boolean(),
+  ...BEAT_ENTRIES,
   envelopes: atLeastOne(PLAIN_LANE),
   tone: TONE,
 };
@@ -77,6 +87,7 @@ export function serializeDocument(document: Document): string {
     format: FORMAT,
     version: versionOf(document),
     linkX,
+    ...beatOf(document),
     envelopes: lanes.map(plainLane),
     tone: storedTone(tone, encodeSamples),
     ...(source && { source: storedSource(source), places: placesOf(lanes) }),
@@ -112,7 +123,12 @@ export function parseDocument(text: string): Document {
     const lanes = file.envelopes.map((plain, index) =>
       explaining(`In envelopes[${index}]:`, () => laneFromPlain(plain, index + 1)),
     );
-    const document = { lanes, tone: restoredTone(file.tone, decodeSamples), linkX: file.linkX };
+    const document = {
+      lanes,
+      tone: restoredTone(file.tone, decodeSamples),
+      linkX: file.linkX,
+      ...beatOf(file),
+    };
     return file.version === 1 ? document : withPlaces(document, restoredSource(file.source), file.places);
   });
 }

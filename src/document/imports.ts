@@ -1,7 +1,7 @@
 /** Envelopes that were read from text become lanes, each with a sound that suits it. */
 import { FORMATS, type ReadEntry } from "../formats/index.ts";
 import { chooseSound } from "./audition.ts";
-import { addLane, editLane, together } from "./commands.ts";
+import { addLane, editLane, sharingTime, together } from "./commands.ts";
 import {
   createDocument,
   createLane,
@@ -11,7 +11,7 @@ import {
   type LaneSettings,
 } from "./document.ts";
 import { selectInLane } from "./points.ts";
-import { currentLane, type EditorState } from "./state.ts";
+import { createState, currentLane, type EditorState } from "./state.ts";
 
 /** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
 export function importLanes(entries: readonly ReadEntry[], present: readonly Lane[], current?: Lane) {
@@ -47,7 +47,9 @@ export function pasteEntries(state: EditorState, entries: readonly ReadEntry[]) 
   const { lanes, explanations } = importLanes(entries, state.document.lanes, currentLane(state));
   const [first = {}, ...rest] = lanes;
   return {
-    command: together("Paste", editLane("Paste", first), selectInLane([0]), ...rest.map(addLane)),
+    command: sharingTime(
+      together("Paste", editLane("Paste", first), selectInLane([0]), ...rest.map(addLane)),
+    ),
     explanations,
   };
 }
@@ -57,5 +59,6 @@ export function documentOfEntries(entries: readonly ReadEntry[]): {
   explanations: string[];
 } {
   const { lanes, explanations } = importLanes(entries, []);
-  return { document: createDocument(lanes), explanations };
+  const addOthers = sharingTime(together("Open", ...lanes.slice(1).map(addLane)));
+  return { document: addOthers.apply(createState(createDocument(lanes.slice(0, 1)))).document, explanations };
 }

@@ -14,22 +14,31 @@ import { type Envelope, lastIndex, point, pointAt } from "../envelope/envelope.t
 import { clamp, roundTo, tidy, tidySum } from "../envelope/numbers.ts";
 import { DEFAULT_SHAPE, type Shape } from "../envelope/shape.ts";
 import { endsOf, yRange } from "../envelope/transform.ts";
-import { editEnvelope, editLane, together } from "./commands.ts";
+import { editEnvelope, editLane, setLimits, together } from "./commands.ts";
 import type { Lane } from "./document.ts";
+import { nearestLine, type Ruler } from "./grid.ts";
+import { carriesRelease, reachOf } from "./limits.ts";
 import { type Command, currentLane, select } from "./state.ts";
 
 /** The steps that x and y round to; 0 for none. */
 export interface Snap {
   readonly x: number;
   readonly y: number;
+  /** The lines of a grid, which take the place of that axis's step. */
+  readonly xGrid?: Ruler;
+  readonly yGrid?: Ruler;
 }
 
 export type Mark = "sticky" | "loop";
 
 /** As in the original, x does not snap between neighbours that are less than two steps apart. */
-function snapX(x: number, [low, high]: readonly [number, number], step: number): number {
-  return tidySum(high, -low) < 2 * step ? x : roundTo(x, step);
+function snapX(x: number, [low, high]: readonly [number, number], snap: Snap): number {
+  if (snap.xGrid) return nearestLine(snap.xGrid, x);
+  return tidySum(high, -low) < 2 * snap.x ? x : roundTo(x, snap.x);
 }
+
+export const snapY = (y: number, snap: Snap): number =>
+  snap.yGrid ? nearestLine(snap.yGrid, y) : roundTo(y, snap.y);
 
 /** Selects points of the current lane. It changes no document, so it makes no undo step. */
 export const selectInLane = (points: Iterable<number>, current?: number): Command => ({
@@ -51,8 +60,8 @@ export const addPoint = (x: number, y: number, snap: Snap): Command => ({
     const room = [envelope.points[after - 1]?.x ?? -Infinity, envelope.points[after]?.x ?? Infinity] as const;
     const { shape } = pointAt(envelope, clamp(after, 1, lastIndex(envelope)));
     const added = point(
-      clamp(clamp(snapX(x, room, snap.x), limits.xmin, limits.xmax), ...room),
-      clamp(roundTo(y, snap.y), limits.ymin, limits.ymax),
+      clamp(clamp(snapX(x, room, snap), limits.xmin, limits.xmax), ...room),
+      clamp(snapY(y, snap), limits.ymin, limits.ymax),
       // A large smoothing would keep the curve from coming to where the point was put.
       shape.kind === "smoothed" ? DEFAULT_SHAPE : shape,
     );
@@ -86,7 +95,8 @@ export interface Move {
 }
 
 /** The x that each point takes when `moving` goes as one, between its neighbours and within the limits. */
-function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: number, move: Move) {
+function slideX(lane: Lane, moving: readonly number[], leader: number, move: Move) {
+  const [{ envelope }, limits] = [lane, reachOf(lane)];
   const from = pointAt(envelope, leader).x;
   let least = -Infinity;
   let most = Infinity;
@@ -98,7 +108,7 @@ function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: n
       most = Math.min(most, Math.min(high, Math.max(x, limits.xmax)) - x);
     }
   });
-  const wanted = snapX(move.x ?? from, [from + least, move.carry ? Infinity : from + most], move.snap.x);
+  const wanted = snapX(move.x ?? from, [from + least, move.carry ? Infinity : from + most], move.snap);
   const distance = move.x === undefined ? 0 : clamp(tidySum(wanted, -from), least, most);
   const [first, last] = endsOf(moving);
   const xs = envelope.points.slice(first, last + 1).map(({ x }) => x);
@@ -112,13 +122,14 @@ function slideX({ envelope, limits }: Lane, moving: readonly number[], leader: n
 }
 
 /** What becomes of each y when `moving` goes as one within the limits: a sum, or on a log scale a product. */
-function slideY({ envelope, limits, yScale }: Lane, moving: readonly number[], leader: number, move: Move) {
+function slideY(lane: Lane, moving: readonly number[], leader: number, move: Move) {
+  const [{ envelope, yScale }, limits] = [lane, reachOf(lane)];
   if (move.y === undefined) return (y: number) => y;
   const from = pointAt(envelope, leader).y;
   const [lowest, highest] = yRange(envelope, moving);
   const floor = Math.min(limits.ymin, lowest);
   const ceiling = Math.max(limits.ymax, highest);
-  const wanted = roundTo(move.y, move.snap.y);
+  const wanted = snapY(move.y, move.snap);
   if (lowest === highest) return () => clamp(wanted, floor, ceiling);
   if (yScale !== "linear" && from > 0 && lowest >= 0) {
     const ratio = clamp(wanted / from, floor > 0 ? floor / lowest : 0, ceiling / highest);
@@ -133,7 +144,11 @@ export const moveSelection = (move: Move, count = 1): Command =>
   editEnvelope(plural("Move Point", count), (envelope, state) => {
     const { point: leader, points: selected } = state.selection;
     const lane = currentLane(state);
-    const moving = move.carry ? indicesFrom(selected[0] ?? leader, envelope.points.length) : selected;
+    const moving = move.carry
+      ? indicesFrom(selected[0] ?? leader, envelope.points.length)
+      : carriesRelease(state) && move.x !== undefined
+        ? selected.concat(indicesFrom(endsOf(selected)[1] + 1, envelope.points.length))
+        : selected;
     const newX = slideX(lane, moving, leader, move);
     const newY = slideY(lane, selected, leader, move);
     const isSelected = new Set(selected);
@@ -150,6 +165,24 @@ export const toggleMark = (mark: Mark, index: number, isSet: boolean): Command =
     selectInLane([index]),
     editEnvelope("", (envelope) => (mark === "loop" ? toggleLoop : toggleSticky)(envelope, index)),
   );
+
+/** Runs `command`, then widens each limit that it took the current point past. */
+export const keepingPointInView = (command: Command): Command => ({
+  name: command.name,
+  apply(before) {
+    const state = command.apply(before);
+    const lane = currentLane(state);
+    const { x, y } = pointAt(lane.envelope, state.selection.point);
+    const { xmin, xmax, ymin, ymax } = lane.limits;
+    if (x >= xmin && x <= xmax && y >= ymin && y <= ymax) return state;
+    return setLimits({
+      xmin: Math.min(xmin, x),
+      xmax: Math.max(xmax, x),
+      ymin: Math.min(ymin, y),
+      ymax: Math.max(ymax, y),
+    }).apply(state);
+  },
+});
 
 /** Runs `command`, then widens each limit that it took the envelope past. */
 export const keepingInView = (command: Command): Command => ({

@@ -3,7 +3,7 @@ import { extentOf } from "../envelope/curve.ts";
 import type { Envelope } from "../envelope/envelope.ts";
 import type { Range } from "../envelope/range.ts";
 import type { Role } from "../synth/patch.ts";
-import { editLane } from "./commands.ts";
+import { editLane, sharingTime } from "./commands.ts";
 import { UNIT_RANGE } from "./document.ts";
 import type { Command } from "./state.ts";
 
@@ -78,8 +78,10 @@ export function defaultRange(role: Role, envelope: Envelope): Range {
 
 /** Gives a lane a role, with a range that suits it: the old role's numbers would mean something else. */
 export const setRole = (role: Role, laneId?: number): Command =>
-  editLane(
-    "Set Role",
-    (lane) => (role === lane.role ? {} : { role, range: defaultRange(role, lane.envelope) }),
-    laneId,
+  sharingTime(
+    editLane(
+      "Set Role",
+      (lane) => (role === lane.role ? {} : { role, range: defaultRange(role, lane.envelope) }),
+      laneId,
+    ),
   );

@@ -1,12 +1,13 @@
 /**
  * Version 1 of a document's stored settings, which files and autosaves share. Stored documents outlive the
- * program, so nothing here is derived from the types in memory, and a change to it needs a new version.
+ * program, so nothing here is derived from the types in memory, and a change to it needs a new version, unless
+ * it is an optional entry that is left out wherever it is not in use.
  */
 import * as v from "valibot";
 import { checked, type Point, Refusal } from "../envelope/envelope.ts";
 import { curve, type Shape, smoothed } from "../envelope/shape.ts";
 import type { Tone } from "../synth/patch.ts";
-import type { Lane } from "./document.ts";
+import type { Document, Lane, NoteValue } from "./document.ts";
 
 export const finite = v.pipe(v.number(), v.finite("it must be a finite number"));
 const duration = v.nullable(v.pipe(finite, v.minValue(0, "it cannot be negative")));
@@ -16,6 +17,28 @@ export const STORED_SHAPES = ["smoothed", "linear", "curve", "exponential", "sin
 
 export const storedShape = (kind: (typeof STORED_SHAPES)[number], amount: number): Shape =>
   kind === "smoothed" ? smoothed(amount) : kind === "curve" ? curve(amount) : { kind };
+
+const EQUAL_STEPS = v.pipe(
+  v.strictObject({ steps: v.pipe(finite, v.minValue(1, "it must be at least 1")), from: finite, to: finite }),
+  v.check(({ from, to }) => from < to, "from must be less than to"),
+);
+
+const NOTE_VALUE = v.custom<NoteValue>(
+  (value) => /^(1|2|4|8|16|32)(n|t|n\.)$/.test(typeof value === "string" ? value : ""),
+  "it must be a note value, such as 8n",
+);
+
+/** The tempo and the grid on x. */
+export const BEAT_ENTRIES = {
+  tempo: v.optional(v.pipe(finite, v.minValue(1, "it must be at least 1"))),
+  xGrid: v.optional(NOTE_VALUE),
+};
+
+/** Those entries of a document, in memory or stored. */
+export const beatOf = ({ tempo, xGrid }: Pick<Document, "tempo" | "xGrid">) => ({
+  ...(tempo && { tempo }),
+  ...(xGrid && { xGrid }),
+});
 
 /** All of an envelope but its points. */
 export const LANE_ENTRIES = {
@@ -39,7 +62,9 @@ export const LANE_ENTRIES = {
     v.check(({ xmin, xmax }) => xmin < xmax, "xmin must be less than xmax"),
     v.check(({ ymin, ymax }) => ymin < ymax, "ymin must be less than ymax"),
   ),
+  typedLimits: v.optional(v.array(v.picklist(["xmin", "xmax", "ymin", "ymax"]))),
   yScale: v.picklist(["linear", "db", "log"]),
+  yGrid: v.optional(v.union([v.literal("semitones"), EQUAL_STEPS])),
   showSmooth: v.boolean(),
   sticky: pointIndex,
   loop: pointIndex,
@@ -74,7 +99,9 @@ export const storedLane = ({ envelope, range, timing, limits, ...lane }: Lane): 
   muted: lane.muted,
   solo: lane.solo,
   limits: { xmin: limits.xmin, xmax: limits.xmax, ymin: limits.ymin, ymax: limits.ymax },
+  ...(lane.typedLimits && { typedLimits: [...lane.typedLimits] }),
   yScale: lane.yScale,
+  ...(lane.yGrid && { yGrid: lane.yGrid }),
   showSmooth: envelope.showSmooth,
   sticky: envelope.sticky,
   loop: envelope.loop,

@@ -1,12 +1,13 @@
 /** Envelopes to start from. x is in seconds. */
-import { createEnvelope, type Envelope, point } from "../envelope/envelope.ts";
-import { curve, HOLD, LINEAR, type Shape, SINE } from "../envelope/shape.ts";
-import { NATURAL_TIMING } from "../envelope/timing.ts";
+import type { Envelope } from "../envelope/envelope.ts";
 import type { Range } from "../envelope/range.ts";
+import { curve, HOLD, LINEAR, SINE } from "../envelope/shape.ts";
+import { NATURAL_TIMING, type Timing } from "../envelope/timing.ts";
 import type { Role } from "../synth/patch.ts";
-import { addLane, editLane, together } from "./commands.ts";
+import { addLane, editLane, sharingTime, together } from "./commands.ts";
 import { fittingLimits, type LaneSettings } from "./document.ts";
 import { selectInLane } from "./points.ts";
+import { ADSR, drawn } from "./starts.ts";
 import { type Command, currentLane } from "./state.ts";
 
 export interface StartingShape {
@@ -15,15 +16,8 @@ export interface StartingShape {
   readonly envelope: Envelope;
   /** What it is made to drive. Without this, it suits whatever the lane drives already. */
   readonly drives?: { readonly role: Role; readonly range: Range };
+  readonly timing?: Timing;
 }
-
-type Row = readonly [x: number, y: number, shape?: Shape];
-
-const drawn = (rows: readonly Row[], marks: { sticky?: number; loop?: number } = {}): Envelope =>
-  createEnvelope(
-    rows.map(([x, y, shape]) => point(x, y, shape)),
-    marks,
-  );
 
 const driving = (role: Role, atZero: number, atOne: number) => ({ role, range: { atZero, atOne } });
 
@@ -32,7 +26,7 @@ export const STARTING_SHAPES: readonly StartingShape[] = [
   {
     name: "ADSR",
     hint: "Attack, decay, sustain and release",
-    envelope: drawn([[0, 0], [0.05, 1], [0.3, 0.6], [0.9, 0]], { sticky: 2 }),
+    envelope: ADSR,
   },
   {
     name: "Organ",
@@ -114,10 +108,10 @@ export const STARTING_SHAPES: readonly StartingShape[] = [
   },
 ];
 
-const settingsOf = ({ envelope, drives }: StartingShape): LaneSettings => ({
+const settingsOf = ({ envelope, drives, timing = NATURAL_TIMING }: StartingShape): LaneSettings => ({
   envelope,
   limits: fittingLimits(envelope),
-  timing: NATURAL_TIMING,
+  timing,
   ...drives,
 });
 
@@ -126,7 +120,7 @@ export const addShape = (shape: StartingShape): Command => ({
   name: `Add ${shape.name}`,
   apply(state) {
     const role = state.document.lanes.some((lane) => lane.role === "amplitude") ? "none" : "amplitude";
-    return addLane({ name: shape.name, role, ...settingsOf(shape) }).apply(state);
+    return sharingTime(addLane({ name: shape.name, role, ...settingsOf(shape) })).apply(state);
   },
 });
 
@@ -136,8 +130,8 @@ export const useShape = (shape: StartingShape): Command => ({
   apply(state) {
     const { role } = currentLane(state);
     const fits = !shape.drives || role === "none" || role === shape.drives.role;
-    return (fits ? together("", editLane("", settingsOf(shape)), selectInLane([0])) : addShape(shape)).apply(
-      state,
-    );
+    return (
+      fits ? sharingTime(together("", editLane("", settingsOf(shape)), selectInLane([0]))) : addShape(shape)
+    ).apply(state);
   },
 });

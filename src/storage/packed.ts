@@ -6,6 +6,8 @@ import * as v from "valibot";
 import type { Document, Source } from "../document/document.ts";
 import {
   atLeastOne,
+  BEAT_ENTRIES,
+  beatOf,
   LANE_ENTRIES,
   restoredLane,
   restoredTone,
@@ -31,6 +33,7 @@ import { uniqueId } from "./database.ts";
 export const PACKED = v.strictObject({
   id: v.string(),
   linkX: v.boolean(),
+  ...BEAT_ENTRIES,
   envelopes: atLeastOne(v.strictObject({ ...LANE_ENTRIES, points: v.string() })),
   tone: TONE,
   // From version 2.
@@ -110,7 +113,13 @@ export function pack(document: Document, parts: PartMakers): Packed {
     parts.set(id, () => samples);
     return id;
   });
-  const packed = { id: documents.idOf(document), linkX: document.linkX, envelopes, tone };
+  const packed = {
+    id: documents.idOf(document),
+    linkX: document.linkX,
+    ...beatOf(document),
+    envelopes,
+    tone,
+  };
   const { source } = document;
   if (!source) return packed;
   const part = sources.idOf(source);
@@ -119,7 +128,7 @@ export function pack(document: Document, parts: PartMakers): Packed {
 }
 
 export function unpack(
-  { id, linkX, envelopes, tone, source }: Packed,
+  { id, linkX, envelopes, tone, source, ...beat }: Packed,
   parts: Record<string, unknown>,
 ): Document {
   return documents.recall(id, () => {
@@ -131,7 +140,7 @@ export function unpack(
       ),
     );
     const samplesOf = (part: string) => sampleLists.recall(part, () => unpackSamples(parts[part]));
-    const document = { lanes, tone: restoredTone(tone, samplesOf), linkX };
+    const document = { lanes, tone: restoredTone(tone, samplesOf), linkX, ...beatOf(beat) };
     if (!source) return document;
     const read = () => restoredSource(validated(SOURCE, parts[source.part]));
     return withPlaces(document, sources.recall(source.part, read), source.places);

@@ -100,6 +100,7 @@ describe("points", () => {
   });
 
   it("a drag stops at the neighbours and at the y limits", async ({ editor }) => {
+    await editor.type("ymax", 1);
     await dragPoint(editor, 2, [1.6, 1.05]);
     expect((await pointsOf(editor))[2]).toEqual([1, 1]);
     await dragPoint(editor, 2, [0, -0.05]);

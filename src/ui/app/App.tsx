@@ -15,10 +15,11 @@ import "./toolbar.css";
 
 const Menus = lazy(() => import("../kit/menus/Menus.tsx"));
 
-const hostOf = ({ messages, preferences }: Model): Host => ({
+const hostOf = ({ grid, messages, preferences }: Model): Host => ({
   attempt: messages.attempt,
   refuse: messages.refuse,
   isRefusal: (error) => error instanceof Refusal,
+  tempo: grid.tempo,
   createSwitch: (name, isOn) => preferences.createPreference(name, boolean(), isOn),
 });
 

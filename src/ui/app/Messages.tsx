@@ -1,5 +1,5 @@
 import X from "lucide-solid/icons/x";
-import { For, Show } from "solid-js";
+import { For, onMount, Show } from "solid-js";
 import { rescueFocus } from "../kit/focus.ts";
 import type { Model } from "../model/model.ts";
 import { useModel } from "../shared/context.ts";
@@ -21,6 +21,9 @@ function close(model: Model, topic: string): void {
   rescueFocus();
 }
 
+/** On a phone the notices scroll with the fields, and a new one may be out of sight. */
+const reveal = (notice: HTMLElement) => onMount(() => notice.scrollIntoView({ block: "nearest" }));
+
 export function Notices() {
   const model = useModel();
   const { attempt, notices } = model.messages;
@@ -28,7 +31,7 @@ export function Notices() {
     <div class="notices" role="log" aria-label="Notices">
       <For each={notices()}>
         {(notice) => (
-          <div class="notice" classList={{ error: notice.kind === "error" }}>
+          <div ref={reveal} class="notice" classList={{ error: notice.kind === "error" }}>
             <div>
               <For each={notice.text.split("\n")}>{(line) => <p>{line}</p>}</For>
               <For each={notice.offers}>

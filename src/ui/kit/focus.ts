@@ -3,9 +3,18 @@ export const isTextEntry = (target: unknown): target is HTMLElement =>
   target instanceof HTMLTextAreaElement ||
   (target instanceof HTMLInputElement && ["text", "search"].includes(target.type));
 
+/** After Return a number field lets bare letters by, so that they play. Capitals are typed, as in A3. */
+export const passesField = ({ target, code, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
+  target instanceof Element &&
+  target.matches("[data-settled]") &&
+  /^(Key[A-Z]|Semicolon|Quote)$/.test(code) &&
+  !(shiftKey || ctrlKey || metaKey || altKey);
+
 /** Whether a key belongs to what has the focus: a text field, an open menu, or a dialog, which blocks all behind it. */
-export const keyIsTaken = ({ target }: KeyboardEvent): boolean =>
-  isTextEntry(target) || isBlocked() || (target instanceof Element && !!target.closest("[role=menubar]"));
+export const keyIsTaken = (event: KeyboardEvent): boolean =>
+  (isTextEntry(event.target) && !passesField(event)) ||
+  isBlocked() ||
+  (event.target instanceof Element && !!event.target.closest("[role=menubar]"));
 
 export const isBlocked = (): boolean => !!document.querySelector("dialog[open], [role=menu][data-expanded]");
 

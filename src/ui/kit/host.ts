@@ -10,6 +10,8 @@ export interface Host {
   readonly refuse: (text: string) => void;
   /** Whether an error is a reason to show the user, and no fault of the program. */
   readonly isRefusal: (error: unknown) => error is Error;
+  /** In beats a minute, for a time that is typed as a note value. */
+  readonly tempo: () => number;
   /** A switch that keeps its state between visits. */
   readonly createSwitch: (name: string, isOn: boolean) => [Accessor<boolean>, (isOn: boolean) => void];
 }

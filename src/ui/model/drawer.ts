@@ -1,6 +1,6 @@
 /** The panel under the graphs. Its tabs are the features' own. */
 import { createMemo } from "solid-js";
-import { boolean, number, string } from "valibot";
+import { boolean, nullable, number, string } from "valibot";
 import type { Editor } from "./editor.ts";
 import type { Preferences } from "./preferences.ts";
 
@@ -14,7 +14,8 @@ export function createDrawer({ editor, preferences }: { editor: Editor; preferen
   const [isOpenWithSource, setOpenWithSource] = createPreference("drawerOpenWithSource", boolean(), false);
   const drawerOpen = () => (hasSource() ? isOpenWithSource() : isOpenAlone());
   const setDrawerOpen = (isOpen: boolean) => (hasSource() ? setOpenWithSource : setOpenAlone)(isOpen);
-  const [wantedHeight, setWantedHeight] = createPreference("drawerHeight", number(), 150);
+  /** Null until the user has set it. */
+  const [wantedHeight, setWantedHeight] = createPreference("drawerHeight", nullable(number()), null);
 
   function showInDrawer(tab: string): void {
     setDrawerTab(tab);

@@ -1,5 +1,6 @@
 /** The steps that edits round to. */
 import { minValue, number, pipe } from "valibot";
+import { DEFAULT_TEMPO, xRulerOf, yRulerOf } from "../../document/grid.ts";
 import type { Snap } from "../../document/points.ts";
 import type { Editor } from "./editor.ts";
 import type { Preferences } from "./preferences.ts";
@@ -7,7 +8,7 @@ import type { Preferences } from "./preferences.ts";
 const snapStep = pipe(number(), minValue(0));
 
 export function createGrid({ editor, preferences }: { editor: Editor; preferences: Preferences }) {
-  const { lane } = editor;
+  const { lane, liveDocument } = editor;
   const { createPreference } = preferences;
 
   /** The steps that dragged points round to; 0 turns snapping off. */
@@ -18,10 +19,17 @@ export function createGrid({ editor, preferences }: { editor: Editor; preference
   function snap(): Snap {
     const { xmin, xmax, ymin, ymax } = lane().limits;
     const within = (span: number, step: number) => (span < 2 * step ? 0 : step);
-    return { x: within(xmax - xmin, xSnap()), y: within(ymax - ymin, ySnap()) };
+    return {
+      x: within(xmax - xmin, xSnap()),
+      y: within(ymax - ymin, ySnap()),
+      xGrid: xRulerOf(liveDocument(), lane()),
+      yGrid: yRulerOf(lane()),
+    };
   }
 
-  return { xSnap, setXSnap, ySnap, setYSnap, snap };
+  const tempo = (): number => liveDocument().tempo ?? DEFAULT_TEMPO;
+
+  return { tempo, xSnap, setXSnap, ySnap, setYSnap, snap };
 }
 
 export type Grid = ReturnType<typeof createGrid>;

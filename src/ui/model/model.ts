@@ -9,6 +9,7 @@ import { createGrid } from "./grid.ts";
 import { createMessages } from "./messages.ts";
 import type { Platform } from "./platform.ts";
 import { createPreferences } from "./preferences.ts";
+import { createShapes } from "./shapes.ts";
 import { createAudition } from "./sound/audition.ts";
 import { createComparison } from "./sound/comparison.ts";
 import { createMidi } from "./sound/midi.ts";
@@ -36,6 +37,7 @@ function assemble({ prompts, store, tabs }: Platform) {
   const grid = createGrid({ editor, preferences });
   const tools = createTools({ preferences });
   const views = createViews({ editor });
+  const shapes = createShapes({ messages, preferences });
   const drawer = createDrawer({ editor, preferences });
 
   const unreadable = createUnreadable({ messages, prompts });
@@ -68,6 +70,7 @@ function assemble({ prompts, store, tabs }: Platform) {
     grid,
     tools,
     views,
+    shapes,
     drawer,
     autosave,
     recent,

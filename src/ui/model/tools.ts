@@ -3,7 +3,7 @@ import { createSignal } from "solid-js";
 import { array, boolean, picklist } from "valibot";
 import type { Preferences } from "./preferences.ts";
 
-export type Tool = "select" | "point" | "draw";
+export type Tool = "select" | "point" | "draw" | "paint";
 
 /** The switches that do for good what a modifier key does while it is down. */
 export interface DragModes {
@@ -20,6 +20,7 @@ export function createTools({ preferences }: { preferences: Preferences }) {
 
   const [tool, setTool] = createSignal<Tool>("select");
   const [dragModes, setDragModes] = createSignal<DragModes>({ carry: false, lock: false, fine: false });
+  const [showsUnits, setShowsUnits] = createPreference("units", boolean(), true);
   const [showsGhosts, setShowsGhosts] = createPreference("ghosts", boolean(), false);
 
   /** The id of the lane whose name is being typed. */
@@ -37,6 +38,8 @@ export function createTools({ preferences }: { preferences: Preferences }) {
     setTool,
     dragModes,
     setDragModes,
+    showsUnits,
+    setShowsUnits,
     showsGhosts,
     setShowsGhosts,
     renaming,

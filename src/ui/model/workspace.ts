@@ -1,8 +1,9 @@
 /** The open documents, each with its own history. There is always at least one. */
 import { createMemo, createSignal } from "solid-js";
-import { createDocument, type Document } from "../../document/document.ts";
+import type { Document } from "../../document/document.ts";
 import { exampleDocument } from "../../document/example.ts";
 import { createHistory, type History } from "../../document/history.ts";
+import { newDocument } from "../../document/starts.ts";
 import { createState } from "../../document/state.ts";
 import type { FileLink } from "../../storage/file-link.ts";
 
@@ -79,7 +80,7 @@ export function createWorkspace() {
   function arrange(all: readonly OpenDocument[], frontId = workspace().front.id): void {
     const front = all.find(({ id }) => id === frontId) ?? all[0];
     if (front) setWorkspace({ all, front });
-    else arrange([{ ...createOpenDocument(createDocument(), "Untitled"), standIn: "blank" }]);
+    else arrange([{ ...createOpenDocument(newDocument(), "Untitled"), standIn: "blank" }]);
   }
 
   const activateDocument = (id: string): void => arrange(workspace().all, id);

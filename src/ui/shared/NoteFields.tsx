@@ -9,9 +9,10 @@ export const NoteField = () => {
   return (
     <NumberField
       label="note"
-      hint="The MIDI note number of the test note; 69 is 440 Hz"
+      hint="The MIDI note number of the test note; 69 is A4, or 440 Hz"
       value={testNote()}
       unit={noteName(testNote())}
+      units={{ frequency: (hertz) => Number((69 + 12 * Math.log2(hertz / 440)).toFixed(4)) }}
       min={0}
       max={127}
       step={1}

@@ -64,4 +64,16 @@ describe("the on-screen keyboard", () => {
     await organ.keyboard.press("Tab");
     expect(await organ.notes(61)).toEqual([]);
   });
+
+  it("play after Return in a number field, which still takes digits and capitals", async ({ organ }) => {
+    await organ.page.getByRole("tab", { name: "Keyboard" }).click();
+    await organ.type("note", 60);
+    await organ.page.keyboard.down("a");
+    await organ.page.locator('.piano .sounding[data-note="60"]').waitFor();
+    await organ.page.keyboard.up("a");
+    await organ.page.keyboard.press("q");
+    expect(await organ.field("note").inputValue()).toBe("60");
+    for (const key of ["Shift+A", "3", "Enter"]) await organ.page.keyboard.press(key);
+    expect([await organ.value("note"), await organ.graphs.count()]).toEqual([57, 1]);
+  });
 });

@@ -1,13 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createLane } from "../../../src/document/document.ts";
+import { beatRuler } from "../../../src/document/grid.ts";
+import { measureOf } from "../../../src/document/units.ts";
 import { valueAt } from "../../../src/envelope/curve.ts";
 import { updatePoints } from "../../../src/envelope/edit.ts";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { LINEAR } from "../../../src/envelope/shape.ts";
 import { pointMarkers } from "../../../src/ui/drawing/geometry/markers.ts";
 import { createPlot } from "../../../src/ui/drawing/geometry/plot.ts";
-import { xTicks, yTicks } from "../../../src/ui/drawing/geometry/ticks.ts";
+import { beatTicks, xTicks, yTicks } from "../../../src/ui/drawing/geometry/ticks.ts";
 import { sameInStrip, traceEnvelope } from "../../../src/ui/drawing/geometry/trace.ts";
 import { panned, WHOLE, zoomed } from "../../../src/ui/drawing/geometry/zoom.ts";
 import { figureSvg } from "../../../src/ui/features/paper/figure.ts";
@@ -144,5 +146,45 @@ describe("a figure", () => {
     const svg = figureSvg([{ lane: createLane(1, { name: "<img src=x> & \u0001\ud800]]>" }) }]);
     expect(svg).toContain(">&#60;img src=x&#62; &#38;   ]]&#62;</text>");
     expect(svg).not.toContain("<img");
+  });
+});
+
+describe("an axis in a role's units", () => {
+  function labels(role, [atZero, atOne], [ymin, ymax], yScale = "linear") {
+    const plot = createPlot(
+      { limits: { xmin: 0, xmax: 1, ymin, ymax }, yScale },
+      { width: 600, height: 200 },
+    );
+    const ticks = yTicks(plot, measureOf({ role, range: { atZero, atOne } })).filter(({ label }) => label);
+    return ticks
+      .toSorted((a, b) => b.pixel - a.pixel)
+      .map(({ label }) => label)
+      .join(", ");
+  }
+
+  it("is labelled at round values of what is played", () => {
+    expect(labels("amplitude", [0, 1], [0, 1])).toBe("−∞ dB, −20 dB, −12 dB, −6 dB, −3 dB, −1 dB, 0 dB");
+    expect(labels("pitch-semitones", [0, 12], [-1, 1])).toBe("−12 st, −6 st, 0 st, +6 st, +12 st");
+    expect(labels("cutoff", [200, 4200], [0, 1])).toBe("1 kHz, 2 kHz, 3 kHz, 4 kHz");
+    expect(labels("cutoff", [0, 1], [100, 2000], "log")).toBe("100 Hz, 200 Hz, 500 Hz, 1 kHz, 2 kHz");
+    expect(labels("pan", [-1, 1], [0, 1])).toBe("L 100, L 50, C, R 50, R 100");
+  });
+
+  it("falls back on y where there is no role, or a gain has no level", () => {
+    expect([labels("none", [0, 1], [-1, 1]), labels("amplitude", [0, 1], [-1, 1])]).toEqual(
+      Array(2).fill("−1, −0.5, 0, 0.5, 1"),
+    );
+  });
+
+  it("counts beats on x", () => {
+    const lane = createLane(1, { envelope: env("(0,0)(2,1)") });
+    const ticks = beatTicks(createPlot(lane, { width: 400, height: 100 }), beatRuler({ tempo: 60 }, lane, 1));
+    expect(ticks.map(({ label, pixel }) => `${label} at ${pixel}`)).toEqual([
+      "0 at 0",
+      "0.5 beats at 100",
+      "1 beat at 200",
+      "1.5 beats at 300",
+      "2 beats at 400",
+    ]);
   });
 });

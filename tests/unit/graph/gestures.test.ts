@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createDocument } from "../../../src/document/document.ts";
+import { xRulerOf, yRulerOf } from "../../../src/document/grid.ts";
 import { keepingInView } from "../../../src/document/points.ts";
 import { createState, currentLane, select } from "../../../src/document/state.ts";
 import { valueAt } from "../../../src/envelope/curve.ts";
@@ -13,10 +14,14 @@ import { env } from "../../support/notation.ts";
 const UNIT = { xmin: 0, xmax: 1, ymin: 0, ymax: 1 };
 const PEAKS = "(0,0)(0.2,0.8)(0.4,0.4)(0.6,0.6)(1,0)";
 
-/** A graph of 1000 by 1000 pixels. Its gestures take places as `[x, y, keys]`, in the envelope's own units. */
-function graph(source, { selected = [0], tool = "select", modes = {}, snap = {}, ...settings } = {}) {
+/** A graph of 1000 by 1000 pixels, with typed limits. Its gestures take places as `[x, y, keys]`, in the envelope's own units. */
+function graph(source, { selected = [0], tool = "select", modes = {}, snap = {}, xGrid, ...settings } = {}) {
   const envelope = typeof source === "string" ? env(source) : source;
-  const state = select(createState(createDocument([{ envelope, limits: UNIT, ...settings }])), 1, selected);
+  const state = select(
+    createState(createDocument([{ envelope, limits: UNIT, typedLimits: Object.keys(UNIT), ...settings }])),
+    1,
+    selected,
+  );
   const lane = currentLane(state);
   const plot = createPlot(lane, { width: 1000, height: 1000 });
   const scene = {
@@ -25,7 +30,7 @@ function graph(source, { selected = [0], tool = "select", modes = {}, snap = {},
     selection: state.selection,
     tool,
     modes,
-    snap: { x: 0.001, y: 0.001, ...snap },
+    snap: { x: 0.001, y: 0.001, xGrid: xRulerOf({ xGrid }, lane), yGrid: yRulerOf(lane), ...snap },
     reach: 10,
   };
   const pointer = ([x, y, keys]) => ({ x: plot.pixelX(x), y: plot.pixelY(y), ...keys });
@@ -113,6 +118,81 @@ describe("dragging a point", () => {
   it("reaches silence at the foot of a dB scale", () => {
     expect(graph(PEAKS, { yScale: "db" }).drag([0.4, 0.4], [0.4, 0]).points[2]).toEqual([0.4, 0]);
   });
+});
+
+describe("a limit that was fitted", () => {
+  const fitted = (settings) => graph(PEAKS, { typedLimits: undefined, ...settings });
+
+  it("grows with a drag and with an arrow key", () => {
+    expect(fitted().drag([1, 0], [1.5, 0])).toMatchObject({ points: { 4: [1.5, 0] }, limits: { xmax: 1.5 } });
+    expect(fitted({ selected: [4] }).nudge("x", 1).points[4]).toEqual([1.01, 0]);
+  });
+
+  it("holds a drag in y for 20 pixels first", () => {
+    expect([1.015, 1.12].map((y) => fitted().drag([0.4, 0.4], [0.4, y]).limits.ymax)).toEqual([1, 1.1]);
+  });
+
+  it("lets no time and no gain below 0, but a pitch", () => {
+    expect(fitted().drag([0, 0], [-0.5, -0.52]).points[0]).toEqual([0, 0]);
+    expect(fitted({ role: "pitch-semitones" }).drag([0, 0], [-0.5, -0.52]).points[0]).toEqual([0, -0.5]);
+  });
+});
+
+describe("the sticky point", () => {
+  const HELD = "(0,0)(0.2,1)(0.4,0.5)|(0.6,0.2)(0.9,0)";
+
+  it("takes the release along, by drag and by key", () => {
+    const held = graph(HELD, { typedLimits: undefined, selected: [2] });
+    expect(held.drag([0.4, 0.5], [0.7, 0.6]).envelope).toEqual(env("(0,0)(0.2,1)(0.7,0.6)|(0.9,0.2)(1.2,0)"));
+    expect(held.nudge("x", -1).points.at(-1)).toEqual([0.89, 0]);
+  });
+
+  it("stops where the release meets a typed limit, and says so", () => {
+    expect(graph(HELD).drag([0.4, 0.5], [0.9, 0.5]).envelope).toEqual(
+      env("(0,0)(0.2,1)(0.5,0.5)|(0.7,0.2)(1,0)"),
+    );
+    expect(() => graph("(0,0)(0.5,1)|(1,0)", { selected: [1] }).nudge("x", 1)).toThrow(
+      "you typed 1 for xmax",
+    );
+  });
+});
+
+describe("on a grid", () => {
+  const GRID = { xGrid: "16n", yGrid: { steps: 4, from: 0, to: 1 } };
+
+  it("a drag goes to the nearest lines, unless it is fine, and a key to the next", () => {
+    const ruled = graph(PEAKS, { ...GRID, selected: [2] });
+    expect(ruled.drag([0.4, 0.4], [0.48, 0.7]).points[2]).toEqual([0.5, 0.75]);
+    expect(ruled.drag([0.4, 0.4], [0.5, 0.5, mod]).points[2]).toEqual([0.41, 0.41]);
+    expect([ruled.nudge("x", -1).points[2], ruled.nudge("y", 1).points[2]]).toEqual([
+      [0.375, 0.4],
+      [0.4, 0.5],
+    ]);
+  });
+
+  it("painting makes a step of each cell, the ones that the hand skipped too", () => {
+    const { name, envelope } = graph("(0,0)(1,0,hold)", { ...GRID, tool: "paint" }).drag(
+      [0.3, 0.26],
+      [0.55, 0.74],
+    );
+    expect([name, envelope]).toEqual([
+      "Paint Steps",
+      env("(0,0)(0.25,0.25,hold)(0.375,0.5,hold)(0.5,0.75,hold)(0.625,0,hold)(1,0,hold)"),
+    ]);
+  });
+
+  it.for(["linear", "c-4", "3", "exponential"])(
+    "painting leaves a %s segment as it was up to the step",
+    (shape) => {
+      const before = env(`(0,0.1)(1,1,${shape})`);
+      const { envelope } = graph(before, { ...GRID, tool: "paint" }).click([0.55, 0.25]);
+      expect([0.2, 0.49, 0.5, 0.62].map((x) => valueAt(envelope, x))).toEqual([
+        ...[0.2, 0.49].map((x) => expect.closeTo(valueAt(before, x), 9)),
+        0.25,
+        0.25,
+      ]);
+    },
+  );
 });
 
 describe("dragging several points", () => {

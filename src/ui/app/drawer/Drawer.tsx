@@ -8,6 +8,8 @@ import "./drawer.css";
 const DrawerTabs = lazy(() => import("./DrawerTabs.tsx"));
 
 const LEAST_HEIGHT = 96;
+/** In a window shorter than this the drawer starts lower, so that three graphs fit above it. */
+const SHORT_WINDOW = 800;
 
 /** It takes its room at once, so that the graphs do not move when its content arrives. */
 export function Drawer() {
@@ -21,7 +23,7 @@ export function Drawer() {
   const most = () => Math.max(LEAST_HEIGHT, Math.round(windowHeight() * 0.7) - 160);
   const fitted = (height: number) => Math.round(clamp(height, LEAST_HEIGHT, most()));
   /** A small window squeezes the drawer without changing the height that is remembered. */
-  const height = () => fitted(wantedHeight());
+  const height = () => fitted(wantedHeight() ?? (windowHeight() < SHORT_WINDOW ? 112 : 150));
 
   return (
     <div class="drawer" style={{ "--panel-height": `${drawerOpen() ? height() : 0}px` }}>

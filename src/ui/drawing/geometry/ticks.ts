@@ -1,4 +1,6 @@
 import { ticks } from "d3-array";
+import type { Ruler } from "../../../document/grid.ts";
+import { decibels, gainOf, type Measure, type Unit } from "../../../document/units.ts";
 import type { ScaledPlot } from "./plot.ts";
 
 export interface Tick {
@@ -7,10 +9,11 @@ export interface Tick {
   readonly label: string;
 }
 
+type Line = Pick<Tick, "pixel">;
+
 const X_SPACING = 90;
 const Y_SPACING = 48;
-
-export const decibels = (amplitude: number): number => 20 * Math.log10(amplitude);
+const LABEL_HEIGHT = 20;
 
 /** Every digit that tells a tick from the next, however far the view is zoomed in. */
 function tickLabel(value: number): string {
@@ -47,7 +50,101 @@ function logValues(low: number, high: number, count: number): { y: number; isLab
     .filter(({ y }) => y >= low && y <= high);
 }
 
-export function yTicks(plot: ScaledPlot): Tick[] {
+/** A value of a role, short enough for the margin. */
+function unitLabel(value: number, unit: Unit): string {
+  if (unit === "Hz")
+    return Math.abs(value) >= 1000 ? `${tickLabel(value / 1000)} kHz` : `${tickLabel(value)} Hz`;
+  if (unit === "st") return `${value > 0 ? "+" : ""}${tickLabel(value)} st`;
+  if (unit === "pan")
+    return value === 0 ? "C" : `${value < 0 ? "L" : "R"} ${tickLabel(Math.abs(100 * value))}`;
+  return `${unit}${tickLabel(value)}`;
+}
+
+/** Those of `ticks` that have room, the earlier ones having the first claim. */
+function spaced(ticks: readonly Tick[], room: number): Tick[] {
+  const kept: Tick[] = [];
+  for (const tick of ticks)
+    if (kept.every(({ pixel }) => Math.abs(pixel - tick.pixel) >= room)) kept.push(tick);
+  return kept;
+}
+
+/** The levels that label a linear axis of gain, in the order in which they are wanted. */
+const LEVELS = [0, -Infinity, -6, 6, -12, 12, -3, 3, -20, 20, -1, -30, -40];
+
+/** Ticks at round values of a role; none if its values in view have no such labels. */
+function measuredTicks(plot: ScaledPlot, { unit, playedAt, yFor }: Measure): Tick[] {
+  const ends = [playedAt(plot.shown.ymin), playedAt(plot.shown.ymax)];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const count = plot.height / Y_SPACING;
+  const tick = (value: number, label = unitLabel(value, unit)) => ({
+    pixel: plot.pixelY(yFor(value)),
+    label,
+  });
+  if (unit === "dB") {
+    // A gain that swings well below 0 is a waveform, and has no level.
+    if (low < -high / 4) return [];
+    const levelTick = (level: number) =>
+      tick(gainOf(level), `${level === -Infinity ? "−∞" : tickLabel(level)} dB`);
+    const even = low > 0 ? roundValues(decibels(low), decibels(high), count) : [];
+    const isEven = low > 0 && (plot.yScale !== "linear" || low > high / 2);
+    const levels = isEven
+      ? even
+      : LEVELS.filter((level) => gainOf(level) >= low && gainOf(level) <= high * (1 + 1e-9));
+    return spaced(levels.map(levelTick), LABEL_HEIGHT);
+  }
+  if (plot.yScale === "db") return [];
+  if (plot.yScale === "log" && low > 0)
+    return logValues(low, high, count).map(({ y, isLabelled }) => (isLabelled ? tick(y) : tick(y, "")));
+  // Octaves and their halves, where there are more semitones than labels.
+  const step = [1, 2, 3, 6, 12, 24].find((each) => (high - low) / each <= Math.max(2, count) * 1.4);
+  if (unit !== "st" || high - low < 3 || !step)
+    return roundValues(low, high, count).map((value) => tick(value));
+  return multiples(step, low, high).map((value) => tick(value));
+}
+
+const multiples = (step: number, low: number, high: number): number[] => {
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from(
+    { length: Math.floor(high / step + 1e-9) - first + 1 },
+    (_, count) => (first + count) * step + 0,
+  );
+};
+
+/** Lines closer than this would be a blur. */
+const FINEST_GRID = 5;
+/** Where there is no room for every line, every so many are drawn. */
+const STRIDES = [1, 2, 4, 12, 24, 48, 96];
+
+/** The pixels of a grid's lines between two values. */
+export function rulerPixels(
+  { placeOf, lineAt }: Ruler,
+  low: number,
+  high: number,
+  pixelOf: (value: number) => number,
+): number[] {
+  // A frequency of 0 is endlessly many semitones down.
+  const last = placeOf(high);
+  const from = Number.isFinite(placeOf(low)) ? placeOf(low) : last - 48;
+  const room = Math.abs(pixelOf(high) - pixelOf(low)) / FINEST_GRID;
+  const stride = STRIDES.find((each) => (last - from) / each < room);
+  return stride ? multiples(stride, from, last).map((place) => pixelOf(lineAt(place))) : [];
+}
+
+/** Ticks that count beats, given a ruler with a line on each. */
+export function beatTicks(plot: ScaledPlot, { placeOf, lineAt }: Ruler): Tick[] {
+  const [low, high] = [placeOf(plot.shown.xmin), placeOf(plot.shown.xmax)];
+  const step = 2 ** Math.ceil(Math.log2(((high - low) * X_SPACING) / plot.width));
+  if (!(step >= 1 / 16 && Number.isFinite(step))) return xTicks(plot);
+  return multiples(step, low, high).map((beats) => ({
+    pixel: plot.pixelX(lineAt(beats)),
+    label: beats === 0 ? "0" : `${tickLabel(beats)} ${beats === 1 ? "beat" : "beats"}`,
+  }));
+}
+
+/** With a `measure`, they are in its unit. */
+export function yTicks(plot: ScaledPlot, measure?: Measure | null): Tick[] {
+  const measured = measure ? measuredTicks(plot, measure) : [];
+  if (measured.length > 1) return measured;
   const { ymin, ymax } = plot.shown;
   const count = plot.height / Y_SPACING;
   const tick = (y: number, label = tickLabel(y)) => ({ pixel: plot.pixelY(y), label });
@@ -64,8 +161,8 @@ export function yTicks(plot: ScaledPlot): Tick[] {
 }
 
 /** Grid lines as an SVG path. Each is set on the middle of a pixel, where it is sharp. */
-export function gridPath(plot: ScaledPlot, xs: readonly Tick[], ys: readonly Tick[]): string {
-  const sharp = ({ pixel }: Tick) => Math.round(pixel) + 0.5;
+export function gridPath(plot: ScaledPlot, xs: readonly Line[], ys: readonly Line[]): string {
+  const sharp = ({ pixel }: Line) => Math.round(pixel) + 0.5;
   return [
     ...xs.map((tick) => `M${sharp(tick)} 0V${plot.height}`),
     ...ys.map((tick) => `M0 ${sharp(tick)}H${plot.width}`),

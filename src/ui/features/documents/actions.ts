@@ -1,7 +1,7 @@
 /** The File menu's actions on documents. Their work loads when it is first asked for. */
-import { createDocument } from "../../../document/document.ts";
 import { run } from "../../../document/history.ts";
 import { replaceDocument } from "../../../document/replace.ts";
+import { newDocument } from "../../../document/starts.ts";
 import type { Action, Groups, Menu } from "../../kit/actions/action.ts";
 import { focusedTextEntry } from "../../kit/focus.ts";
 import type { Model } from "../../model/model.ts";
@@ -38,7 +38,7 @@ export function documentActions(model: Model) {
     keys: ["Alt+KeyN"],
     run() {
       const title = unusedTitle("Untitled");
-      const created = createOpenDocument(createDocument(), title);
+      const created = createOpenDocument(newDocument(), title);
       addDocument(created);
       activateDocument(created.id);
       announce(`Started “${title}”`);

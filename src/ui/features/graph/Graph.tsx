@@ -10,22 +10,24 @@ import {
   Show,
 } from "solid-js";
 import type { Lane } from "../../../document/document.ts";
+import { measureOf } from "../../../document/units.ts";
+import { indexAfter } from "../../../envelope/curve.ts";
+import { pointAt } from "../../../envelope/envelope.ts";
 import { Curve } from "../../drawing/Curve.tsx";
 import { circlesPath } from "../../drawing/geometry/markers.ts";
 import { createPlot, isOnPlot, type Size } from "../../drawing/geometry/plot.ts";
 import { useModel } from "../../shared/context.ts";
 import { Slot } from "../../shared/Slot.tsx";
 import { Axes } from "./Axes.tsx";
-import { describePlace } from "./describe.ts";
+import { describePlace, describeValues } from "./describe.ts";
 import { Ghost } from "./Ghost.tsx";
 import { createKeyHandlers } from "./keyboard.ts";
 import { Marks } from "./Marks.tsx";
 import { createPointing } from "./pointing.ts";
 import { PointList } from "./PointList.tsx";
 import { Points } from "./Points.tsx";
-
-const sameParts = <T extends object>(a: T, b: T) =>
-  (Object.keys(a) as (keyof T)[]).every((key) => a[key] === b[key]);
+import { sameParts } from "./same-parts.ts";
+import { Stages } from "./Stages.tsx";
 
 /** A lane's plot. It changes with the limits, the zoom and the size, and stays the same through other edits. */
 function createLanePlot(lane: () => Lane, size: () => Size) {
@@ -44,7 +46,7 @@ function createLanePlot(lane: () => Lane, size: () => Size) {
 export function Graph(props: { lane: Lane }) {
   const model = useModel();
   const { liveDocument, selection } = model.editor;
-  const { showsGhosts, tool } = model.tools;
+  const { showsGhosts, showsUnits, tool } = model.tools;
   const { targetCurve } = model.liveText;
   const id = createUniqueId();
   let plotElement!: HTMLDivElement;
@@ -62,14 +64,29 @@ export function Graph(props: { lane: Lane }) {
   const plot = createLanePlot(lane, size);
   const envelope = createMemo(() => props.lane.envelope);
   const ownSelection = createMemo(() => (selection().lane === props.lane.id ? selection() : null));
+  const [role, range] = [createMemo(() => props.lane.role), createMemo(() => props.lane.range)];
+  const measure = createMemo(() => (showsUnits() ? measureOf({ role: role(), range: range() }) : null));
   const pointing = createPointing(lane, plot, () => plotElement);
-  const keyHandlers = createKeyHandlers(pointing.isDragging);
+  const { isKeyed, keyHandlers } = createKeyHandlers(pointing.isDragging);
   const ghosts = () =>
     showsGhosts() ? liveDocument().lanes.filter((each) => each.id !== props.lane.id) : [];
   const canvas = () => ({ ...size(), viewBox: `0 0 ${size().width} ${size().height}`, "aria-hidden": true });
   const readOut = () => {
     const at = pointing.cursor();
-    return at && isOnPlot(plot(), at) ? describePlace(plot(), at) : "";
+    const moved = pointing.movesPoints() ? ownSelection()?.point : undefined;
+    if (moved !== undefined) return describeValues(pointAt(envelope(), moved), measure());
+    return at && isOnPlot(plot(), at) ? describePlace(plot(), at, measure()) : "";
+  };
+
+  /** The segments whose times are shown: those at the point that is moved or hovered, or the one under the pointer. */
+  const stages = (): number[] => {
+    const [at, hit, current] = [pointing.cursor(), pointing.hovered(), ownSelection()?.point];
+    if (current !== undefined && (pointing.movesPoints() || (!at && isKeyed())))
+      return [current, current + 1];
+    if (hit?.kind === "point") return [hit.index, hit.index + 1];
+    return at && !pointing.isDragging() && isOnPlot(plot(), at)
+      ? [indexAfter(envelope(), plot().xAt(at.x))]
+      : [];
   };
 
   return (
@@ -90,7 +107,7 @@ export function Graph(props: { lane: Lane }) {
       {/* From back to front. */}
       <div class="plot" ref={plotElement} data-shown={Object.values(plot().shown).join(" ")}>
         <svg {...canvas()}>
-          <Axes plot={plot()} />
+          <Axes plot={plot()} lane={props.lane} measure={measure()} />
         </svg>
         <Slot name="behindCurve" lane={props.lane} plot={plot()} />
         <svg {...canvas()} class="curves">
@@ -105,6 +122,7 @@ export function Graph(props: { lane: Lane }) {
             </Show>
           </g>
           <Points envelope={envelope()} plot={plot()} selection={ownSelection()} />
+          <Stages lane={props.lane} plot={plot()} indices={stages()} />
           <Show when={pointing.hovered()}>
             {(hit) => <path class="hovered" d={circlesPath([hit()], 9)} />}
           </Show>

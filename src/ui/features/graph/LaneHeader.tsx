@@ -2,9 +2,10 @@ import ChevronDown from "lucide-solid/icons/chevron-down";
 import ChevronUp from "lucide-solid/icons/chevron-up";
 import Copy from "lucide-solid/icons/copy";
 import ZoomOut from "lucide-solid/icons/zoom-out";
-import { type Component, onMount, Show } from "solid-js";
+import { type Component, createMemo, For, onMount, Show } from "solid-js";
 import { duplicateLane, moveLane, renameLane } from "../../../document/commands.ts";
 import type { Lane } from "../../../document/document.ts";
+import { isBlank, type Start, startAs, STARTS } from "../../../document/starts.ts";
 import type { Command } from "../../../document/state.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { TextField } from "../../kit/controls/Field.tsx";
@@ -42,6 +43,32 @@ function NameField(props: { lane: Lane }) {
   );
 }
 
+/** What a blank envelope can become. They stay through a drag, so that the graph does not move under it. */
+function Starts(props: { lane: Lane }) {
+  const { editor, workspace } = useModel();
+  const isOffered = createMemo(() =>
+    workspace
+      .activeHistory()
+      .present.document.lanes.some((lane) => lane.id === props.lane.id && isBlank(lane)),
+  );
+  function begin(start: Start) {
+    focusGraph(props.lane.id);
+    editor.perform(startAs(start));
+  }
+  return (
+    <Show when={isOffered()}>
+      <div class="lane-starts" role="group" aria-label="Start as">
+        <span class="muted">start as</span>
+        <For each={STARTS}>
+          {(start) => (
+            <ActionButton action={{ label: start.name, hint: start.hint, run: () => begin(start) }} />
+          )}
+        </For>
+      </div>
+    </Show>
+  );
+}
+
 export function LaneHeader(props: { lane: Lane }) {
   const model = useModel();
   const { liveDocument, perform, selectLane } = model.editor;
@@ -55,9 +82,10 @@ export function LaneHeader(props: { lane: Lane }) {
     icon: Component;
     command: Command;
     enabled?: boolean;
+    class?: string;
   }) => (
     <ActionButton
-      class="quiet"
+      class={`quiet ${button.class ?? ""}`}
       iconOnly
       icon={button.icon}
       action={{
@@ -86,6 +114,7 @@ export function LaneHeader(props: { lane: Lane }) {
         </button>
       </Show>
       <Slot name="laneHeader" lane={props.lane} />
+      <Starts lane={props.lane} />
       <div class="lane-tools">
         <Show when={isZoomed(props.lane.id)}>
           <ActionButton
@@ -113,6 +142,7 @@ export function LaneHeader(props: { lane: Lane }) {
             label="Move Up"
             hint="Swap this envelope with the one above"
             icon={ChevronUp}
+            class="lane-order"
             command={moveLane(-1)}
             enabled={position() > 0}
           />
@@ -120,6 +150,7 @@ export function LaneHeader(props: { lane: Lane }) {
             label="Move Down"
             hint="Swap this envelope with the one below"
             icon={ChevronDown}
+            class="lane-order"
             command={moveLane(1)}
             enabled={position() < liveDocument().lanes.length - 1}
           />

@@ -23,6 +23,9 @@ function LaneView(props: { id: number }) {
         >
           <LaneHeader lane={shown()} />
           <Graph lane={shown()} />
+          <Show when={selection().lane === props.id}>
+            <Hint />
+          </Show>
         </div>
       )}
     </Show>
@@ -61,7 +64,6 @@ export function Lanes() {
   return (
     <div class="lanes" ref={stack}>
       <For each={ids()}>{(id) => <LaneView id={id} />}</For>
-      <Hint />
     </div>
   );
 }

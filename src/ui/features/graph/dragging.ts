@@ -1,5 +1,6 @@
 /** Runs the meaning of a press as a gesture: previewed while it lasts, then one undo step or none. */
 import { createSignal, onCleanup } from "solid-js";
+import { typedLimitAhead } from "../../../document/limits.ts";
 import { keepingInView } from "../../../document/points.ts";
 import type { Gesture } from "../../model/editor.ts";
 import { useModel } from "../../shared/context.ts";
@@ -15,12 +16,17 @@ interface Drag {
   readonly slack: number;
   /** Empty until the press has become a drag. */
   readonly path: Pointer[];
+  /** What the status line says of a limit that is in the way. */
+  said: string;
 }
+
+/** A hand that has gone this far along an axis means to move along it. */
+const INTENDED_PIXELS = 8;
 
 export function createDragging() {
   const model = useModel();
-  const { beginGesture } = model.editor;
-  const { announce } = model.messages;
+  const { beginGesture, editorState } = model.editor;
+  const { announce, refuse } = model.messages;
   const { learn } = model.tools;
   const [drag, setDrag] = createSignal<Drag | null>(null, { equals: false });
 
@@ -31,19 +37,31 @@ export function createDragging() {
     if (path.length === 0 && Math.hypot(pointer.x - press.x, pointer.y - press.y) < slack) return;
     path.push(pointer);
     gesture.update(intent.drag(path));
+    const limit = limitAhead(current);
+    if ((limit ?? "") !== current.said) (limit ? refuse : announce)((current.said = limit ?? ""));
     setDrag(current);
+  }
+
+  function limitAhead({ intent, press, path }: Drag): string | null {
+    const to = path.at(-1);
+    if (!intent.movesPoints || !to) return null;
+    const way = (distance: number) => (Math.abs(distance) > INTENDED_PIXELS ? Math.sign(distance) : 0);
+    return (
+      typedLimitAhead(editorState(), "x", way(to.x - press.x)) ??
+      typedLimitAhead(editorState(), "y", way(press.y - to.y))
+    );
   }
 
   function finish() {
     const current = drag();
     if (!current) return;
     const { intent, gesture, path } = current;
-    // Only now do the limits give way: in mid-drag, the graph would slide from under the pointer.
+    // Only now do the limits take in the carried points: in mid-drag, the graph would slide from under the pointer.
     const command = path.length > 0 ? keepingInView(intent.drag(path)) : (intent.click ?? intent.press);
     const isTaken = command && gesture.update(command);
     const isDone = gesture.approve() && isTaken;
     setDrag(null);
-    if (isDone) announceSelection(model, command.name);
+    if (isDone && !current.said) announceSelection(model, command.name);
     if (isDone && path.length > 0 && !intent.isMarquee) learn("drag");
   }
 
@@ -79,11 +97,12 @@ export function createDragging() {
     start(intent: Intent, press: Pointer, slack: number) {
       const gesture = beginGesture();
       if (intent.press) gesture.update(intent.press);
-      setDrag({ intent, gesture, press, slack, path: [] });
+      setDrag({ intent, gesture, press, slack, path: [], said: "" });
     },
     move,
     finish,
     cancel,
+    movesPoints: () => !!drag()?.intent.movesPoints,
     isActive: () => drag() !== null,
     /** The corners of the marquee, while there is one. */
     marquee: () => {

@@ -1,5 +1,6 @@
 import type { Model } from "../../model/model.ts";
 import { envelopeActions } from "../../shared/actions/envelopes.ts";
+import { gridActions } from "../../shared/actions/grid.ts";
 import { markActions } from "../../shared/actions/marks.ts";
 import type { Feature } from "../../shared/feature.ts";
 import { pointActions } from "./actions/points.ts";
@@ -14,6 +15,7 @@ import { Tools } from "./Tools.tsx";
 export function graphFeature(model: Model): Feature {
   const { stickyPointAction, loopPointAction } = markActions(model);
   const { renameAction, viewGroups } = viewActions(model);
+  const { addStepAction, gridMenus, paintToolAction } = gridActions(model);
   return {
     menus: {
       Envelope: [...envelopeActions(model).envelopeGroups, [renameAction]],
@@ -21,10 +23,11 @@ export function graphFeature(model: Model): Feature {
         [stickyPointAction, loopPointAction],
         ...pointActions(model).pointGroups,
         [selectionActions(model).selectMenu],
+        [paintToolAction, addStepAction],
         ...toolActions(model).toolGroups,
       ],
       Transform: transformActions(model).transformGroups,
-      View: viewGroups,
+      View: [...viewGroups, gridMenus],
     },
     slots: { toolbar: Tools, main: Lanes },
     help: { title: "On a graph", rows: GESTURES },

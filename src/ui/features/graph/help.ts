@@ -6,6 +6,8 @@ const ALT = showKeys("Alt");
 /** What can be done on a graph that the table of actions does not list. */
 export const GESTURES: readonly { readonly how: string; readonly does: string }[] = [
   { how: "Drag a point", does: "Move it, and any others selected with it" },
+  { how: "Drag the sticky point", does: "Move it with its release, which keeps its length" },
+  { how: "Drag past an edge", does: "Widen that limit, unless it was typed" },
   { how: "Shift-click or double-click", does: "Add a point, or erase the one under the pointer" },
   { how: `${ALT}-click a point`, does: "Set or clear the sticky point" },
   { how: `${ALT}-Shift-click a point`, does: "Set or clear the loop point" },
@@ -16,7 +18,7 @@ export const GESTURES: readonly { readonly how: string; readonly does: string }[
   },
   { how: `${MOD}-click a point`, does: "Add it to the selection, or take it out" },
   { how: "Shift while dragging", does: "Keep to one axis" },
-  { how: `${MOD} while dragging`, does: "Move a tenth as far" },
+  { how: `${MOD} while dragging`, does: "Move a tenth as far, and free of the grid" },
   { how: `${ALT} while dragging`, does: "Carry the later points along" },
   {
     how: "Drag a diamond",

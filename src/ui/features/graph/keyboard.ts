@@ -1,5 +1,5 @@
 /** The keys that act only while a graph has the focus. Space and the letters pass by: they play notes. */
-import { onCleanup } from "solid-js";
+import { createSignal, onCleanup } from "solid-js";
 import { keepingInView } from "../../../document/points.ts";
 import { runAction } from "../../kit/actions/action.ts";
 import type { Gesture } from "../../model/editor.ts";
@@ -30,9 +30,12 @@ export function createKeyHandlers(isDragging: () => boolean) {
     held = null;
   }
   onCleanup(() => held?.cancel());
+  /** Whether the graph is being worked by keyboard: from a key that moves or selects, until the focus leaves. */
+  const [isKeyed, setKeyed] = createSignal(false);
 
   function onKeyDown(event: KeyboardEvent) {
     if (!event.repeat) letGo();
+    if (/^(Arrow|Comma|Period|Home|End)/.test(event.code)) setKeyed(true);
     if (event.altKey || event.ctrlKey || event.metaKey || isDragging()) return;
     const arrow = ARROWS[event.key];
     const action = !event.shiftKey && focusedGraphActions.find(({ keys }) => keys?.includes(event.key));
@@ -51,5 +54,10 @@ export function createKeyHandlers(isDragging: () => boolean) {
     learn("drag");
   }
 
-  return { onKeyDown, onKeyUp: letGo, onBlur: letGo };
+  function onBlur() {
+    letGo();
+    setKeyed(false);
+  }
+
+  return { isKeyed, keyHandlers: { onKeyDown, onKeyUp: letGo, onBlur } };
 }

@@ -12,8 +12,8 @@ import { hitIn, interpretDoubleClick, interpretPress } from "./gestures/press.ts
 import { followPointers, turnWheel } from "./navigation.ts";
 
 /** In pixels: how near a press must be to grab, and how far it may wander and stay a click. */
-const MOUSE = { reach: 11, slack: 3 };
-const FINGER = { reach: 22, slack: 7 };
+const MOUSE = { reach: 11, slack: 3, edgeGain: 1 };
+const FINGER = { reach: 22, slack: 7, edgeGain: 6 };
 
 /** Moves between frames are followed only within these, which keeps a heavy drag at the frame rate. */
 const EARLY_BUDGET_MS = 2;
@@ -57,11 +57,12 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     modes: dragModes(),
     snap: snap(),
     reach: device.reach,
+    edgeGain: device.edgeGain,
   });
 
   const hovered = createMemo(() => {
     const at = cursor();
-    return at && !dragging.isActive() && tool() !== "draw" ? hitIn(scene(), at) : null;
+    return at && !dragging.isActive() && tool() !== "draw" && tool() !== "paint" ? hitIn(scene(), at) : null;
   });
 
   const isOverMark = createMemo(() => {
@@ -150,5 +151,13 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     },
   } satisfies JSX.HTMLAttributes<HTMLDivElement>;
 
-  return { handlers, cursor, hovered, isOverMark, marquee: dragging.marquee, isDragging: dragging.isActive };
+  return {
+    handlers,
+    cursor,
+    hovered,
+    isOverMark,
+    marquee: dragging.marquee,
+    isDragging: dragging.isActive,
+    movesPoints: dragging.movesPoints,
+  };
 }

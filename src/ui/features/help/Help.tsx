@@ -12,6 +12,11 @@ type Rows = HelpTopic["rows"];
 const FIELD_KEYS: Rows = [
   { how: "Return or Tab", does: "Commit the entry" },
   { how: "Esc", does: "Revert it" },
+  {
+    how: "3/4, 1 + 0.25, 250ms, 8n, -6dB, A3, 2k",
+    does: "Sums, fractions, units and note values are worked out",
+  },
+  { how: "A letter, after Return", does: "Play a note. A capital is typed" },
   { how: "↑ ↓", does: "Step a number; with Shift, by ten steps" },
 ];
 

@@ -1,5 +1,5 @@
 import { For } from "solid-js";
-import { setLimits } from "../../../document/commands.ts";
+import { isTyped, typeLimit } from "../../../document/limits.ts";
 import { runAction } from "../../kit/actions/action.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { Checkbox } from "../../kit/controls/Checkbox.tsx";
@@ -7,12 +7,13 @@ import { NumberField } from "../../kit/controls/Field.tsx";
 import { Section } from "../../kit/controls/Section.tsx";
 import { envelopeActions } from "../../shared/actions/envelopes.ts";
 import { useModel } from "../../shared/context.ts";
+import { xDistance, xUnits, yUnits } from "../../shared/units.ts";
 
 const LIMITS = [
   ["xmin", "The left edge of the graph"],
   ["xmax", "The right edge of the graph"],
-  ["ymin", "The bottom of the graph, where a drag stops"],
-  ["ymax", "The top of the graph, where a drag stops"],
+  ["ymin", "The bottom of the graph"],
+  ["ymax", "The top of the graph"],
 ] as const;
 
 export function GraphSection() {
@@ -27,10 +28,13 @@ export function GraphSection() {
         {([limit, hint]) => (
           <NumberField
             label={limit}
-            hint={hint}
+            hint={`${hint}. Typed, it stops a drag; cleared, it is fitted and grows again`}
             value={lane().limits[limit]}
             step={0.1}
-            onCommit={(value) => apply(setLimits({ [limit]: value }))}
+            unit={isTyped(lane(), limit) ? "held" : undefined}
+            units={limit.startsWith("x") ? xUnits(lane()) : yUnits(lane())}
+            onCommit={(value) => apply(typeLimit(limit, value))}
+            onClear={() => apply(typeLimit(limit, null))}
           />
         )}
       </For>
@@ -40,6 +44,7 @@ export function GraphSection() {
         label="x snap"
         hint="Dragged x values round to this step; 0 for none"
         value={xSnap()}
+        units={xDistance(lane())}
         min={0}
         step={0.001}
         onCommit={setXSnap}

@@ -3,6 +3,7 @@ import { FieldSubject } from "../../kit/controls/Field.tsx";
 import { useModel } from "../../shared/context.ts";
 import { Slot } from "../../shared/Slot.tsx";
 import { GraphSection } from "./GraphSection.tsx";
+import { GridSection } from "./GridSection.tsx";
 import { PointSection } from "./PointSection.tsx";
 
 /** The controls for whatever is selected. */
@@ -16,6 +17,7 @@ export function Inspector() {
       <FieldSubject.Provider value={subject}>
         <PointSection />
         <GraphSection />
+        <GridSection />
         <Slot name="inspector" />
       </FieldSubject.Provider>
     </div>

@@ -1,4 +1,4 @@
-import { Show } from "solid-js";
+import { createMemo, Show } from "solid-js";
 import {
   setCurvature,
   setPointReached,
@@ -7,6 +7,8 @@ import {
   setShapeKind,
   setSmoothing,
 } from "../../../document/fields.ts";
+import { segmentTime, setSegmentTime } from "../../../document/stages.ts";
+import { decibels, gainOf, measureOf, ratesOf } from "../../../document/units.ts";
 import { reachedAt } from "../../../envelope/curve.ts";
 import { lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
 import { SHAPE_KINDS, shapeAmount } from "../../../envelope/shape.ts";
@@ -18,12 +20,40 @@ import { Select } from "../../kit/controls/Select.tsx";
 import { markActions } from "../../shared/actions/marks.ts";
 import { useModel } from "../../shared/context.ts";
 import { Slider } from "../../shared/Slider.tsx";
+import { roleUnits, xUnits, yUnits } from "../../shared/units.ts";
 
 const SHAPE_OPTIONS = SHAPE_KINDS.map((kind) => ({ value: kind, label: kind }));
 const SLIDER_LIMIT = 10;
 
 /** A round step of about a hundredth of `span`. */
 const stepWithin = (span: number) => 10 ** Math.round(Math.log10(span) - 2);
+
+/** The current point's y in the unit of the lane's role. */
+function PlaysField() {
+  const { apply, lane, selection } = useModel().editor;
+  const measure = createMemo(() => measureOf(lane()));
+  const isLevel = () => measure()?.unit === "dB";
+  const value = () => {
+    const played = measure()?.playedAt(pointAt(lane().envelope, selection().point).y) ?? NaN;
+    const shown = isLevel()
+      ? Number(decibels(played).toFixed(2))
+      : Number(played.toPrecision(Math.abs(played) < 1e4 ? 4 : 5));
+    return Number.isFinite(shown) ? shown : null;
+  };
+  return (
+    <NumberField
+      label="plays"
+      hint="This point's y, in the unit of what the envelope drives"
+      value={value()}
+      unit={measure()?.unit.replace("pan", "")}
+      units={isLevel() ? undefined : roleUnits(lane().role)}
+      placeholder={isLevel() ? "−∞" : "–"}
+      step={{ dB: 1, st: 1, Hz: 10, "×": 0.01, pan: 0.1, "": 0.1 }[measure()?.unit ?? ""]}
+      disabled={!measure()}
+      onCommit={(typed) => apply(setPointY(measure()?.yFor(isLevel() ? gainOf(typed) : typed) ?? typed))}
+    />
+  );
+}
 
 export function PointSection() {
   const model = useModel();
@@ -58,6 +88,7 @@ export function PointSection() {
         label="x"
         hint="Where the point is, between its neighbours"
         value={point().x}
+        units={xUnits(lane())}
         step={xStep()}
         onCommit={(x) => apply(setPointX(x))}
       />
@@ -65,6 +96,7 @@ export function PointSection() {
         label="y"
         hint="The value that the segment into this point aims at"
         value={point().y}
+        units={yUnits(lane())}
         step={yStep()}
         onCommit={(y) => apply(setPointY(y))}
       />
@@ -72,9 +104,24 @@ export function PointSection() {
         label="yr"
         hint="The value that is really reached here. Typing one finds the y for it, within the limits"
         value={reachedAt(lane().envelope, index())}
+        units={yUnits(lane())}
         step={yStep()}
         onCommit={(yr) => apply(setPointReached(yr))}
       />
+      <div class="two-line-label">
+        <NumberField
+          label="segment time"
+          hint="How long the segment into this point takes, such as 250ms or 8n. The later points move along"
+          value={index() > 0 ? segmentTime(lane(), index()) : null}
+          unit="s"
+          placeholder="–"
+          min={0}
+          step={stepWithin((lane().limits.xmax - lane().limits.xmin) * ratesOf(lane()).attack)}
+          disabled={index() === 0}
+          onCommit={(time) => apply(setSegmentTime(time))}
+        />
+      </div>
+      <PlaysField />
       <div class="wide">
         <Select
           label="shape"

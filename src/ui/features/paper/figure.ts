@@ -1,5 +1,6 @@
 /** Graphs as standalone SVG, black on white. Styles are attributes, which every drawing program reads. */
 import type { Lane } from "../../../document/document.ts";
+import { type Measure, measureOf } from "../../../document/units.ts";
 import { circlesPath, markLines, pointMarkers, shortfalls } from "../../drawing/geometry/markers.ts";
 import { createPlot, isOnPlot, type Pixel, type ScaledPlot } from "../../drawing/geometry/plot.ts";
 import { gridPath, xTicks, yTicks } from "../../drawing/geometry/ticks.ts";
@@ -9,6 +10,7 @@ import type { View } from "../../drawing/geometry/zoom.ts";
 export interface Panel {
   readonly lane: Lane;
   readonly view?: View;
+  readonly showsUnits?: boolean;
 }
 
 const PLOT = { width: 640, height: 200 };
@@ -17,7 +19,7 @@ const WIDTH = MARGIN.left + PLOT.width + MARGIN.right;
 const PANEL_HEIGHT = MARGIN.top + PLOT.height + MARGIN.bottom;
 /** In characters: about what fits above the plot, and in the margin beside it. */
 const LONGEST_NAME = 72;
-const LONGEST_LABEL = 6;
+const LONGEST_LABEL = 7;
 
 function shortened(name: string): string {
   const characters = [...name];
@@ -37,8 +39,8 @@ const text = (x: number, y: number, content: string, style: string) =>
 
 const path = (d: string, style: string, fill = "none") => d && `<path d="${d}" fill="${fill}" ${style}/>`;
 
-function axes(plot: ScaledPlot): string[] {
-  const [xs, ys] = [xTicks(plot), yTicks(plot)];
+function axes(plot: ScaledPlot, measure: Measure | null): string[] {
+  const [xs, ys] = [xTicks(plot), yTicks(plot, measure)];
   return [
     path(gridPath(plot, xs, ys), 'stroke="#ddd" stroke-width="0.5"'),
     path(`M0 0V${plot.height}H${plot.width}`, 'stroke="#000" stroke-width="0.75"'),
@@ -56,7 +58,7 @@ const marks = ({ envelope }: Lane, plot: ScaledPlot): string[] =>
     text(x + 5 * side, -6, mark, `font-style="italic" text-anchor="${side < 0 ? "end" : "start"}"`),
   ]);
 
-function panel({ lane, view }: Panel, place: number): string[] {
+function panel({ lane, view, showsUnits }: Panel, place: number): string[] {
   const plot = createPlot(lane, PLOT, view);
   const { line, bars } = traceEnvelope(lane.envelope, plot);
   const markers = pointMarkers(lane.envelope, plot);
@@ -69,7 +71,7 @@ function panel({ lane, view }: Panel, place: number): string[] {
   return [
     `<g transform="translate(${MARGIN.left} ${MARGIN.top + place * PANEL_HEIGHT})">`,
     text(0, -24, shortened(lane.name), 'font-size="13" font-weight="bold"'),
-    ...axes(plot),
+    ...axes(plot, showsUnits ? measureOf(lane) : null),
     ...marks(lane, plot),
     '<g clip-path="url(#plot)" stroke="#000">',
     path(line, 'class="curve" stroke-width="1.5" stroke-linejoin="round"'),

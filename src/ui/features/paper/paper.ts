@@ -6,7 +6,9 @@ import "./paper.css";
 const SVG_TYPE = "image/svg+xml";
 
 const panels = (model: Model): Panel[] =>
-  model.editor.liveDocument().lanes.map((lane) => ({ lane, view: model.views.viewOf(lane.id) }));
+  model.editor
+    .liveDocument()
+    .lanes.map((lane) => ({ lane, view: model.views.viewOf(lane.id), showsUnits: model.tools.showsUnits() }));
 
 export function exportSvg(model: Model): void {
   const fileName = `${model.workspace.activeDocument().title}.svg`;

@@ -8,6 +8,7 @@ import { Section } from "../../kit/controls/Section.tsx";
 import type { Model } from "../../model/model.ts";
 import { LONGEST_DURATION } from "../../model/sound/audition.ts";
 import { useModel } from "../../shared/context.ts";
+import { roleUnits } from "../../shared/units.ts";
 import { RoleSelect } from "./LaneSound.tsx";
 
 const UNITS: Partial<Record<Role, { unit: string; step: number }>> = {
@@ -72,6 +73,7 @@ export function RoleSection() {
             hint={`The role's value where y is ${y}`}
             value={lane().range[end]}
             unit={UNITS[lane().role]?.unit}
+            units={roleUnits(lane().role)}
             step={UNITS[lane().role]?.step ?? 0.1}
             disabled={lane().role === "none"}
             onCommit={(value) =>

@@ -9,6 +9,7 @@ import { Playheads, SoundBehind } from "./layers.tsx";
 import { RoleSection } from "./RoleSection.tsx";
 import { ToneSection } from "./ToneSection.tsx";
 import { TransportBar } from "./TransportBar.tsx";
+import { Volume } from "./Volume.tsx";
 import "./playing.css";
 
 const Sections = () => (
@@ -25,6 +26,7 @@ export function playingFeature(model: Model): Feature {
     menus: { Play: playGroups, View: [[showWaveformAction]] },
     slots: {
       toolbarStart: TransportBar,
+      statusBar: Volume,
       inspector: Sections,
       laneHeader: LaneSound,
       behindCurve: SoundBehind,

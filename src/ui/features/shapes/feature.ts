@@ -1,7 +1,10 @@
 import { lazy } from "solid-js";
+import type { Model } from "../../model/model.ts";
 import type { Feature } from "../../shared/feature.ts";
+import { saveShapeAction } from "./actions.ts";
 
-export const shapesFeature = (): Feature => ({
+export const shapesFeature = (model: Model): Feature => ({
+  menus: { Envelope: [[saveShapeAction(model)]] },
   drawerTab: {
     name: "Shapes",
     hint: "Shapes to start from",

@@ -50,7 +50,7 @@ function KnobRow(props: { knob: OpenKnob; value: number }) {
   const step = () => Number((range().max / SLIDER_STEPS).toPrecision(3));
   return (
     <div class="knob" classList={{ tried: !props.knob.literal }}>
-      <NumberField
+      <NumberField units={ANY_UNIT}
         label={name()}
         hint={hint()}
         value={props.value}

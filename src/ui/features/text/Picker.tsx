@@ -52,7 +52,7 @@ function Picker(props: { command: string; source: Incoming; close: Close<ReadEnt
   const found = createMemo(() => {
     const wanted = query().trim().toLowerCase();
     return reading().entries.filter((entry) =>
-      `${titleOf(entry)} line ${entry.line}`.toLowerCase().includes(wanted),
+      `${titleOf(entry)} ${placeOf(entry)}`.toLowerCase().includes(wanted),
     );
   });
   // Entries are known by their place in the text, which outlasts a new reading. Until one is ticked, the first is.
@@ -89,7 +89,7 @@ function Picker(props: { command: string; source: Incoming; close: Close<ReadEnt
           <input
             type="search"
             aria-label="Search envelopes"
-            title="Search by name or line"
+            title="Search by name, line, instrument or role"
             placeholder={`Search ${reading().entries.length} envelopes`}
             onInput={(event) => setQuery(event.currentTarget.value)}
           />

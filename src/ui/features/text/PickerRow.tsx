@@ -5,6 +5,10 @@ import { showCount } from "../../kit/controls/numbers.ts";
 
 export const titleOf = ({ name }: Entry) => name ?? "unnamed";
 
+/** Where it is and what it drives, as far as the text says: "line 12, instrument 1, cutoff". */
+export const placeOf = ({ line, instrument, role }: Entry): string =>
+  [`line ${line}`, instrument !== null && `instrument ${instrument}`, role].filter(Boolean).join(", ");
+
 /** One of a text's envelopes: its picture, its place, and what keeps it from being read. */
 export function PickerRow(props: {
   entry: Entry;
@@ -22,7 +26,7 @@ export function PickerRow(props: {
     <li classList={{ refused: props.entry.status === "refused" }}>
       <input
         type="checkbox"
-        aria-label={`${titleOf(props.entry)}, line ${props.entry.line}, ${detail()}`}
+        aria-label={`${titleOf(props.entry)}, ${placeOf(props.entry)}, ${detail()}`}
         title="Tick several to take them together"
         checked={props.chosen}
         disabled={props.entry.status === "refused"}
@@ -36,7 +40,7 @@ export function PickerRow(props: {
           <Show when={read()}>{(entry) => <Thumbnail envelope={entry().envelope} />}</Show>
         </span>
         <span>
-          <b>{titleOf(props.entry)}</b> <span class="muted">line {props.entry.line}</span>
+          <b>{titleOf(props.entry)}</b> <span class="muted">{placeOf(props.entry)}</span>
           <br />
           <span class="muted">{detail()}</span>
         </span>

@@ -8,8 +8,10 @@ import {
   splitProps,
   useContext,
 } from "solid-js";
+import { passesField } from "../focus.ts";
 import { useHost } from "../host.ts";
-import { BadEntry, parseNumber, showNumber } from "./numbers.ts";
+import { showNumber } from "./numbers.ts";
+import { BadEntry, readQuantity, type Units, UNITS_SHOWN } from "./quantities.ts";
 
 /** What the fields inside describe. When it changes, typing that was meant for the old one is given up. */
 export const FieldSubject = createContext<() => unknown>(() => null);
@@ -41,6 +43,9 @@ export function TextField(props: TextFieldProps) {
   const [draft, setDraft] = createSignal<string | null>(null);
   const [reason, setReason] = createSignal<string | null>(null);
 
+  /** From Return until the next edit or click, when bare letters are not typed: they belong to the page. */
+  const [isSettled, setSettled] = createSignal(false);
+
   const revert = () => {
     setDraft(null);
     setReason(null);
@@ -52,6 +57,7 @@ export function TextField(props: TextFieldProps) {
     currentTarget: { value },
     inputType,
   }: InputEvent & { currentTarget: HTMLInputElement }) {
+    setSettled(false);
     // With all the typing undone, the next Undo is the document's.
     if (inputType === "historyUndo" && value === props.value) revert();
     else setDraft(value);
@@ -75,6 +81,7 @@ export function TextField(props: TextFieldProps) {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
     if (event.key === "Enter" || event.key === "Tab") {
       if (!commit()) event.preventDefault();
+      else setSettled(event.key === "Enter" && !!props.numeric && !event.currentTarget.closest("dialog"));
       event.currentTarget.select();
     } else if (event.key === "Escape" && draft() !== null) {
       event.preventDefault();
@@ -102,10 +109,16 @@ export function TextField(props: TextFieldProps) {
           disabled={props.disabled}
           autofocus={props.autofocus}
           data-editing={draft() !== null}
+          data-settled={isSettled() ? "" : undefined}
           aria-invalid={reason() !== null}
           aria-describedby={reason() ? `${id}-reason` : undefined}
           onInput={onInput}
-          onFocus={(event) => event.currentTarget.select()}
+          onFocus={(event) => {
+            setSettled(false);
+            event.currentTarget.select();
+          }}
+          onPointerDown={() => setSettled(false)}
+          onKeyPress={(event) => passesField(event) && event.preventDefault()}
           onBlur={() => commit() || revert()}
           on:keydown={onKeyDown}
         />
@@ -129,6 +142,8 @@ interface NumberFieldProps extends FieldProps {
   onCommit: (value: number) => void;
   /** Where it is given, the field may be left empty. */
   onClear?: () => void;
+  /** The units that it takes, where they are not just the one that it shows. */
+  units?: Units;
   min?: number;
   max?: number;
   integer?: boolean;
@@ -137,11 +152,12 @@ interface NumberFieldProps extends FieldProps {
 }
 
 export function NumberField(props: NumberFieldProps) {
+  const { tempo } = useHost();
   const [field] = splitProps(props, ["label", "hint", "unit", "placeholder", "disabled", "autofocus"]);
 
   function commit(text: string) {
     if (props.onClear && text.trim() === "") return props.onClear();
-    const value = parseNumber(text);
+    const value = readQuantity(text, props.units ?? UNITS_SHOWN[props.unit ?? ""] ?? {}, tempo());
     if (props.integer && !Number.isInteger(value)) throw new BadEntry("It must be a whole number");
     if (value < (props.min ?? -Infinity)) throw new BadEntry(`It must be at least ${props.min}`);
     if (value > (props.max ?? Infinity)) throw new BadEntry(`It must be at most ${props.max}`);

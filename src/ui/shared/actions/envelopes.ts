@@ -1,5 +1,6 @@
 /** Actions on the current envelope as a whole. */
 import * as commands from "../../../document/commands.ts";
+import { addStart, STARTS } from "../../../document/starts.ts";
 import type { Action, Groups } from "../../kit/actions/action.ts";
 import type { Model } from "../../model/model.ts";
 
@@ -11,7 +12,7 @@ export function envelopeActions(model: Model) {
 
   const addEnvelopeAction: Action = {
     label: "Add Envelope",
-    hint: "Add a new envelope below the others",
+    hint: "Add a new envelope below the others, and choose what it starts as",
     keys: ["Shift+A"],
     run: () => perform(commands.addLane()),
   };
@@ -53,9 +54,16 @@ export function envelopeActions(model: Model) {
       ),
   };
 
+  const startActions = STARTS.map((start): Action => ({
+    label: start.name,
+    hint: start.hint,
+    run: () => perform(addStart(start)),
+  }));
+
   const envelopeGroups: Groups = [
     [
       addEnvelopeAction,
+      { label: "Add as", groups: () => [startActions] },
       {
         label: "Duplicate Envelope",
         hint: "Add a copy of the current envelope",

@@ -116,6 +116,12 @@ export function viewActions(model: Model) {
     [
       { label: "Y Scale", groups: () => [scales] },
       {
+        label: "Units on Axes",
+        hint: "Label y in the unit of what each envelope drives: dB, semitones or Hz. Off, it is labelled as it is written",
+        checked: model.tools.showsUnits,
+        run: () => model.tools.setShowsUnits(!model.tools.showsUnits()),
+      },
+      {
         label: "Ghosts",
         hint: "Show the other envelopes faintly behind each one",
         keys: ["Shift+G"],

@@ -1,9 +1,8 @@
-import { editEnvelope, together } from "../../../../document/commands.ts";
-import { selectInLane } from "../../../../document/points.ts";
+import { snapY } from "../../../../document/points.ts";
 import type { Command } from "../../../../document/state.ts";
-import { indexAfter } from "../../../../envelope/curve.ts";
-import { asSeen, splicePoints } from "../../../../envelope/edit.ts";
-import { type Point, point, pointAt } from "../../../../envelope/envelope.ts";
+import { drawOver, paintSteps } from "../../../../document/strokes.ts";
+import { asSeen } from "../../../../envelope/edit.ts";
+import { type Point, point, Refusal } from "../../../../envelope/envelope.ts";
 import { fitSamples } from "../../../../envelope/fit.ts";
 import { clamp, roundTo } from "../../../../envelope/numbers.ts";
 import { EXPONENTIAL } from "../../../../envelope/shape.ts";
@@ -51,21 +50,35 @@ export const drawFreehand = (scene: Scene, stroke: readonly Pixel[]): Command =>
 
 function replaceUnder(scene: Scene, stroke: readonly Pixel[]): Command {
   const old = scene.plot.yScale === "linear" ? scene.lane.envelope : asSeen(scene.lane.envelope);
-  const drawn = strokePoints(scene, stroke);
-  const left = drawn[0]?.x ?? 0;
-  let start = indexAfter(old, left);
-  while (old.points[start - 1]?.x === left) start--;
-  const edit = splicePoints(old, start, indexAfter(old, drawn.at(-1)?.x ?? left), drawn);
-  /** A mark that is drawn over passes to the nearest new point. */
-  const carry = (mark: number | null) => {
-    if (mark === null) return null;
-    const distances = drawn.map(({ x }) => Math.abs(x - pointAt(old, mark).x));
-    return edit.mapIndex(mark) ?? start + distances.indexOf(Math.min(...distances));
-  };
-  const envelope = { ...edit.envelope, sticky: carry(old.sticky), loop: carry(old.loop) };
-  return together(
-    "",
-    editEnvelope("", () => envelope),
-    selectInLane([start + drawn.length - 1]),
-  );
+  return drawOver("", old, strokePoints(scene, stroke));
 }
+
+const MOST_STEPS = 1000;
+
+/** Flattens each cell of the x grid that the stroke crosses, at the height where it last crossed it. */
+export const paintStroke = ({ lane: { limits }, plot, snap }: Scene, stroke: readonly Pixel[]): Command => ({
+  name: "Paint Steps",
+  apply(state) {
+    const grid = snap.xGrid;
+    if (!grid) throw new Refusal("Steps are painted on the x grid, which is off");
+    const cellAt = ({ x }: Pixel) => Math.floor(grid.placeOf(plot.xAt(clamp(x, 0.01, plot.width - 0.01))));
+    const levels = new Map<number, number>();
+    stroke.forEach((to, place) => {
+      const from = stroke[place - 1] ?? to;
+      const [start, end] = [cellAt(from), cellAt(to)];
+      const count = Math.abs(end - start);
+      if (levels.size + count > MOST_STEPS) throw new Refusal("The grid is too fine to paint on. Zoom in");
+      // A quick hand passes over cells between two moves.
+      for (let step = Math.min(1, count); step <= count; step++) {
+        const y = plot.yAt(clamp(from.y + (to.y - from.y) * (count ? step / count : 1), 0, plot.height));
+        levels.set(start + step * Math.sign(end - start), clamp(snapY(y, snap), limits.ymin, limits.ymax));
+      }
+    });
+    const cells = [...levels].sort(([a], [b]) => a - b);
+    return paintSteps(
+      grid,
+      cells[0]?.[0] ?? 0,
+      cells.map(([, level]) => level),
+    ).apply(state);
+  },
+});

@@ -1,4 +1,6 @@
 /** What the keys that move and bend mean. Pure, like the meaning of a press. */
+import { lineBeyond } from "../../../../document/grid.ts";
+import { typedLimitAhead } from "../../../../document/limits.ts";
 import { moveSelection, reshapeSegments, type Snap } from "../../../../document/points.ts";
 import { type Command, currentLane, type EditorState } from "../../../../document/state.ts";
 import { bentShape, progressFor } from "../../../../envelope/bend.ts";
@@ -30,9 +32,13 @@ export const nudge = (axis: Axis, steps: number, nudging: Nudging, count = 1): C
   name: count > 1 ? "Nudge Points" : "Nudge Point",
   apply(state) {
     const from = currentPoint(state)[axis];
-    const to = tidySum(from, steps * stepAt(from, axis, nudging));
-    const moved = moveSelection({ [axis]: to, snap: nudging.snap, carry: nudging.modes.carry }).apply(state);
-    if (currentPoint(moved)[axis] === from) throw new Refusal("At limit");
+    const { modes } = nudging;
+    const snap = modes.fine ? { x: nudging.snap.x, y: nudging.snap.y } : nudging.snap;
+    const grid = snap[`${axis}Grid`];
+    const to = grid ? lineBeyond(grid, from, steps) : tidySum(from, steps * stepAt(from, axis, nudging));
+    const moved = moveSelection({ [axis]: to, snap, carry: modes.carry }).apply(state);
+    if (currentPoint(moved)[axis] === from)
+      throw new Refusal(typedLimitAhead(state, axis, steps) ?? "At limit");
     return moved;
   },
 });

@@ -22,6 +22,8 @@ export interface Scene {
   readonly snap: Snap;
   /** How near, in pixels, a press must be to what it grabs. */
   readonly reach: number;
+  /** What a pixel beyond the right edge counts as. A finger soon meets the side of the screen. */
+  readonly edgeGain?: number;
 }
 
 const FINE_RATIO = 0.1;

@@ -3,6 +3,7 @@ import { together } from "../../../../document/commands.ts";
 import {
   addPoint,
   erasePoints,
+  keepingPointInView,
   moveSelection,
   reshapeSegments,
   selectInLane,
@@ -15,7 +16,7 @@ import { pointAt } from "../../../../envelope/envelope.ts";
 import { clamp } from "../../../../envelope/numbers.ts";
 import { LINEAR } from "../../../../envelope/shape.ts";
 import { indicesBetween } from "../../../drawing/geometry/trace.ts";
-import { drawFreehand } from "./freehand.ts";
+import { drawFreehand, paintStroke } from "./freehand.ts";
 import { type Hit, hitTest } from "./hit.ts";
 import { dragMark, markAt } from "./marks.ts";
 import { type Pointer, type Scene, travel } from "./pointer.ts";
@@ -28,19 +29,34 @@ export interface Intent {
   /** For one that has moved along `path`. Like the others, it applies to the state before the press. */
   readonly drag: (path: readonly Pointer[]) => Command;
   readonly isMarquee?: boolean;
+  /** Set where the drag moves the selected points, which a limit may stop. */
+  readonly movesPoints?: boolean;
 }
 
 export const hitIn = ({ lane, plot, reach, selection }: Scene, at: Pointer): Hit | null =>
   hitTest(lane.envelope, plot, at, reach, selection.point);
 
+/** In pixels. A drag rests on the top or the bottom for this long before that gives way, so both are easy to hit. */
+const DETENT = 20;
+
+function yPastDetent({ plot, lane: { limits } }: Scene, fromY: number, distance: number): number {
+  const [top, bottom, from] = [plot.pixelY(limits.ymax), plot.pixelY(limits.ymin), plot.pixelY(fromY)];
+  const pixel = from + distance;
+  if (from >= top && pixel < top) return pixel + DETENT < top ? plot.yAt(pixel + DETENT) : limits.ymax;
+  if (from <= bottom && pixel > bottom)
+    return pixel - DETENT > bottom ? plot.yAt(pixel - DETENT) : limits.ymin;
+  return plot.yAt(pixel);
+}
+
+const xPastEdge = ({ plot, edgeGain = 1 }: Scene, pixel: number): number =>
+  plot.xAt(pixel + (edgeGain - 1) * Math.max(0, pixel - plot.width));
+
 /** Moves whatever is selected by the distance that the pointer has gone. */
-function dragSelection(
-  { plot, modes, snap }: Scene,
-  press: Pointer,
-  path: readonly Pointer[],
-  count = 1,
-): Command {
-  const { shift, alt } = path.at(-1) ?? press;
+function dragSelection(scene: Scene, press: Pointer, path: readonly Pointer[], count = 1): Command {
+  const { plot, modes } = scene;
+  const { shift, alt, mod } = path.at(-1) ?? press;
+  // A fine drag is free of the grid.
+  const snap = modes.fine || mod ? { x: scene.snap.x, y: scene.snap.y } : scene.snap;
   const distance = travel(press, path, modes);
   const isLevel = Math.abs(distance.x) > Math.abs(distance.y);
   const isLocked = modes.lock || shift;
@@ -49,9 +65,9 @@ function dragSelection(
     name: moveSelection({ snap }, count).name,
     apply(state) {
       const from = pointAt(currentLane(state).envelope, state.selection.point);
-      const x = isLocked && !isLevel ? undefined : plot.xAt(plot.pixelX(from.x) + distance.x);
-      const y = isLocked && isLevel ? undefined : plot.yAt(plot.pixelY(from.y) + distance.y);
-      return moveSelection({ x, y, snap, carry }).apply(state);
+      const x = isLocked && !isLevel ? undefined : xPastEdge(scene, plot.pixelX(from.x) + distance.x);
+      const y = isLocked && isLevel ? undefined : yPastDetent(scene, from.y, distance.y);
+      return keepingPointInView(moveSelection({ x, y, snap, carry })).apply(state);
     },
   };
 }
@@ -78,6 +94,7 @@ function pressOnPoint(scene: Scene, at: Pointer, index: number): Intent {
   return {
     press: at.mod ? undefined : grab,
     click: clickOnPoint(scene, at, index),
+    movesPoints: true,
     drag: (path) => after(grab, dragSelection(scene, at, path, grabbed.length)),
   };
 }
@@ -102,7 +119,11 @@ function pressToAdd(scene: Scene, at: Pointer): Intent {
   // Shift is down in order to add, so here it is no axis lock.
   const unshifted = (path: readonly Pointer[]) =>
     path.map((each) => ({ ...each, shift: each.shift && !at.shift }));
-  return { press, drag: (path) => together(press.name, press, dragSelection(scene, at, unshifted(path))) };
+  return {
+    press,
+    movesPoints: true,
+    drag: (path) => together(press.name, press, dragSelection(scene, at, unshifted(path))),
+  };
 }
 
 function pressOnNothing({ lane: { envelope }, plot, selection }: Scene, at: Pointer): Intent {
@@ -123,6 +144,9 @@ export function interpretPress(scene: Scene, at: Pointer): Intent {
   const hit = hitIn(scene, at);
   const mark = !hit && scene.tool === "select" && markAt(scene, at);
   if (mark) return { drag: (path) => dragMark(scene, mark, path.at(-1) ?? at) };
+  if (scene.tool === "paint" && !at.shift && !at.alt) {
+    return { press: paintStroke(scene, [at]), drag: (path) => paintStroke(scene, [at, ...path]) };
+  }
   if (scene.tool === "draw" && !at.shift && !at.alt) {
     const click = hit?.kind === "point" ? selectInLane([hit.index]) : addAt(scene, at);
     return { click, drag: (path) => drawFreehand(scene, [at, ...path]) };

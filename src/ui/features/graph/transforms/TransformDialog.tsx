@@ -2,8 +2,10 @@ import { createEffect, createSignal, For, on, onCleanup, Show, untrack } from "s
 import { Checkbox } from "../../../kit/controls/Checkbox.tsx";
 import { NumberField } from "../../../kit/controls/Field.tsx";
 import { showCount } from "../../../kit/controls/numbers.ts";
+import { BadEntry, readQuantity } from "../../../kit/controls/quantities.ts";
 import { Dialog } from "../../../kit/dialogs/Dialog.tsx";
 import { showDialog } from "../../../kit/dialogs/dialogs.ts";
+import { useHost } from "../../../kit/host.ts";
 import type { Model } from "../../../model/model.ts";
 import { useModel } from "../../../shared/context.ts";
 import { type Form, FORMS, type Parameter } from "./forms.ts";
@@ -11,12 +13,17 @@ import "./transforms.css";
 
 /** A field whose number counts as it is typed, before it is committed. */
 function LiveField(props: { parameter: Parameter; onChange: (value: number) => void }) {
+  const { tempo } = useHost();
   const [committed, setCommitted] = createSignal(untrack(() => props.parameter.initial));
   function onInput({ target }: InputEvent) {
-    const typed = target instanceof HTMLInputElement ? parseFloat(target.value.replace(",", ".")) : NaN;
-    props.onChange(
-      Number.isFinite(typed) && typed >= (props.parameter.min ?? -Infinity) ? typed : committed(),
-    );
+    let typed = NaN;
+    try {
+      if (target instanceof HTMLInputElement)
+        typed = readQuantity(target.value, props.parameter.units ?? {}, tempo());
+    } catch (error) {
+      if (!(error instanceof BadEntry)) throw error;
+    }
+    props.onChange(typed >= (props.parameter.min ?? -Infinity) ? typed : committed());
   }
   const revert = () => props.onChange(committed());
   return (
@@ -24,6 +31,7 @@ function LiveField(props: { parameter: Parameter; onChange: (value: number) => v
       <NumberField
         label={props.parameter.label}
         hint={props.parameter.hint}
+        units={props.parameter.units}
         min={props.parameter.min}
         step={props.parameter.step}
         value={committed()}

@@ -2,8 +2,11 @@
 import type { Lane } from "../../../../document/document.ts";
 import type { Command } from "../../../../document/state.ts";
 import { normaliseCommand, transformCommand } from "../../../../document/transforms.ts";
+import { gainOf } from "../../../../document/units.ts";
 import { simplify } from "../../../../envelope/simplify.ts";
 import { quantise, scaleX, scaleY } from "../../../../envelope/transform.ts";
+import type { Units } from "../../../kit/controls/quantities.ts";
+import { xDistance } from "../../../shared/units.ts";
 
 export interface Parameter {
   readonly label: string;
@@ -12,6 +15,7 @@ export interface Parameter {
   /** What an arrow key adds. */
   readonly step: number;
   readonly min?: number;
+  readonly units?: Units;
 }
 
 export interface Form {
@@ -38,8 +42,14 @@ export const FORMS = {
         initial: 1,
         step: 0.05,
       },
-      { label: "x shift", hint: "Added to x after scaling", initial: 0, step: roundSteps(lane, 0.01).x },
-      { label: "y factor", hint: "Multiplies y", initial: 1, step: 0.05 },
+      {
+        label: "x shift",
+        hint: "Added to x after scaling",
+        initial: 0,
+        step: roundSteps(lane, 0.01).x,
+        units: xDistance(lane),
+      },
+      { label: "y factor", hint: "Multiplies y", units: { level: gainOf }, initial: 1, step: 0.05 },
       { label: "y shift", hint: "Added to y after scaling", initial: 0, step: roundSteps(lane, 0.01).y },
     ],
     command: ([xScale = 1, xShift, yScale = 1, yShift]) =>
@@ -63,6 +73,7 @@ export const FORMS = {
       initial: roundSteps(lane, 0.05)[axis],
       step: roundSteps(lane, 0.005)[axis],
       min: 0,
+      units: axis === "x" ? xDistance(lane) : {},
     })),
     command: ([xStep = 0, yStep = 0]) =>
       transformCommand("Quantise", (envelope, chosen) => quantise(envelope, chosen, xStep, yStep)),
