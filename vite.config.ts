@@ -19,6 +19,11 @@ const suite = (name: string, options = {}) => ({
 
 const NEEDS_CHROMIUM = { globalSetup: "tests/support/chromium.ts" };
 
+/** The browser tests that `npm test` has time for, within five minutes on two cores. */
+const MAIN_JOBS = ["instrument/main-job", "source/job", "clipboard", "patch", "worklet"].map(
+  (name) => `tests/browser/${name}.test.ts`,
+);
+
 export default defineConfig({
   root: "src/ui",
   // Relative, so that the site works under any sub-path.
@@ -43,6 +48,7 @@ export default defineConfig({
         resolve: { alias: { "solid-js": "solid-js/dist/solid.js" } },
       },
       suite("cli"),
+      suite("main-jobs", { ...NEEDS_CHROMIUM, include: MAIN_JOBS }),
       suite("browser", NEEDS_CHROMIUM),
       suite("engines", NEEDS_CHROMIUM),
       suite("firefox"),

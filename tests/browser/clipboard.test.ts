@@ -63,11 +63,14 @@ describe("copy and paste", () => {
   });
 
   it("show and search an envelope's instrument and role in Paste Special", async ({ editor }) => {
-    const orchestra = "instr 1\nka linseg 0, 1, 1\nkb linseg 200, 1, 900\na1 vco2 ka, 220\nout moogladder(a1, kb, 0.5)\nendin";
+    const orchestra =
+      "instr 1\nka linseg 0, 1, 1\nkb linseg 200, 1, 900\na1 vco2 ka, 220\nout moogladder(a1, kb, 0.5)\nendin";
     await editor.page.evaluate((text) => navigator.clipboard.writeText(text), orchestra);
     await editor.choose("Edit", "Paste Special…");
     await editor.field("Search envelopes").fill("cutoff");
-    expect(await editor.dialog("Paste").getByRole("listitem").allInnerTexts()).toEqual([expect.stringContaining("kb line 3, instrument 1, cutoff")]);
+    expect(await editor.dialog("Paste").getByRole("listitem").allInnerTexts()).toEqual([
+      expect.stringContaining("kb line 3, instrument 1, cutoff"),
+    ]);
   });
 
   it("offer MusicKit's own reading of an omitted smoothing in Paste Special", async ({ editor }) => {

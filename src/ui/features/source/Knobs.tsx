@@ -10,6 +10,7 @@ import type { ScoreNote } from "../../../formats/index.ts";
 import { ActionButton } from "../../kit/controls/ActionButton.tsx";
 import { NumberField } from "../../kit/controls/Field.tsx";
 import { showNumber } from "../../kit/controls/numbers.ts";
+import { ANY_UNIT } from "../../kit/controls/quantities.ts";
 import { Section } from "../../kit/controls/Section.tsx";
 import { Select } from "../../kit/controls/Select.tsx";
 import { rescueFocus } from "../../kit/focus.ts";
@@ -50,7 +51,8 @@ function KnobRow(props: { knob: OpenKnob; value: number }) {
   const step = () => Number((range().max / SLIDER_STEPS).toPrecision(3));
   return (
     <div class="knob" classList={{ tried: !props.knob.literal }}>
-      <NumberField units={ANY_UNIT}
+      <NumberField
+        units={ANY_UNIT}
         label={name()}
         hint={hint()}
         value={props.value}

@@ -13,7 +13,7 @@ import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { type Close, showDialog } from "../../kit/dialogs/dialogs.ts";
 import type { Incoming } from "../../model/platform.ts";
 import { formatLabel } from "../../model/text/output.ts";
-import { PickerRow, titleOf } from "./PickerRow.tsx";
+import { PickerRow, placeOf, titleOf } from "./PickerRow.tsx";
 import "./picker.css";
 
 /** A longer list is narrowed by searching. */
