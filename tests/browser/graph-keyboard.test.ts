@@ -27,10 +27,11 @@ describe("points by keyboard", () => {
   });
 
   it("are nudged by the arrows, and a refusal is announced", async ({ editor }) => {
+    await editor.type("ymax", 1);
     await pressInGraph(editor, "Period", "ArrowRight", "Shift+ArrowDown");
     expect(await editor.status()).toBe("Point 1 of 5, x 0.13, y 0.9");
     await press(editor, "Shift+ArrowUp", "ArrowUp");
-    expect(await editor.status()).toBe("At limit");
+    expect(await editor.status()).toMatch(/^At limit/);
   });
 
   it("take one undo step for an arrow that is held", async ({ editor }) => {

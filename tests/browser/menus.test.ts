@@ -33,6 +33,13 @@ describe("menus", () => {
     expect(await editor.field("xmin").evaluate((field) => field === document.activeElement)).toBe(true);
   });
 
+  it("leave the keys to the graph while the pointer only rests on them", async ({ editor }) => {
+    await editor.graphs.first().focus();
+    await editor.page.getByRole("menuitem", { name: "Edit" }).hover();
+    await editor.page.keyboard.press("Shift+A");
+    expect(await editor.graphs.count()).toBe(2);
+  });
+
   it("reach into submenus", async ({ editor }) => {
     await editor.choose("Edit", "Output Format", "Csound");
     await expect.poll(() => editor.field("output format").inputValue()).toBe("csound");

@@ -1,9 +1,11 @@
 /** How far each graph is zoomed and panned. It is no part of the document: no undo step, nothing to save. */
 import { createSignal } from "solid-js";
 import type { Lane } from "../../document/document.ts";
+import { isTyped } from "../../document/limits.ts";
+import type { Extent } from "../../envelope/curve.ts";
 import { pointAt } from "../../envelope/envelope.ts";
 import { createPlot, type Pixel, type ScaledPlot } from "../drawing/geometry/plot.ts";
-import { type Axis, panned, type Span, type View, WHOLE } from "../drawing/geometry/zoom.ts";
+import { type Axis, panned, type Span, spanOf, type View, WHOLE } from "../drawing/geometry/zoom.ts";
 import type { Editor } from "./editor.ts";
 
 export function createViews({ editor }: { editor: Editor }) {
@@ -26,6 +28,24 @@ export function createViews({ editor }: { editor: Editor }) {
 
   function resetView(laneId: number, axes: readonly Axis[] = ["x", "y"]): void {
     for (const axis of axes) changeView(laneId, axis, () => WHOLE);
+  }
+
+  /** New x limits end a zoom, unless they have only grown to take in a point: then the same x stays in view. */
+  function followXLimits(shown: Lane, before: Extent, now: Extent): void {
+    if (now.xmin === before.xmin && now.xmax === before.xmax) return;
+    // Linked lanes share one view, which must be converted once.
+    if (liveDocument().linkX && shown.id !== lane().id) return;
+    const hasGrown =
+      now.xmin <= before.xmin &&
+      now.xmax >= before.xmax &&
+      !isTyped(shown, "xmin") &&
+      !isTyped(shown, "xmax");
+    const [old, width] = [before.xmax - before.xmin, now.xmax - now.xmin];
+    changeView(shown.id, "x", (span) =>
+      hasGrown && span !== WHOLE && span.to < 1
+        ? spanOf((before.xmin + span.from * old - now.xmin) / width, ((span.to - span.from) * old) / width)
+        : WHOLE,
+    );
   }
 
   const resetAllViews = (): void => void setSpans({});
@@ -54,6 +74,7 @@ export function createViews({ editor }: { editor: Editor }) {
     isZoomed,
     changeView,
     resetView,
+    followXLimits,
     resetAllViews,
     unitPlot,
     placeInView,

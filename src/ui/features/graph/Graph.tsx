@@ -31,13 +31,12 @@ import { Stages } from "./Stages.tsx";
 
 /** A lane's plot. It changes with the limits, the zoom and the size, and stays the same through other edits. */
 function createLanePlot(lane: () => Lane, size: () => Size) {
-  const { resetView, viewOf } = useModel().views;
+  const { followXLimits, resetView, viewOf } = useModel().views;
   const limits = createMemo(() => lane().limits, lane().limits, { equals: sameParts });
   const yScale = createMemo(() => lane().yScale);
   const view = createMemo(() => viewOf(lane().id), viewOf(lane().id), { equals: sameParts });
-  const xLimits = createMemo(() => `${limits().xmin} ${limits().xmax}`);
   const yLimits = createMemo(() => `${limits().ymin} ${limits().ymax} ${yScale()}`);
-  createEffect(on(xLimits, () => resetView(lane().id, ["x"]), { defer: true }));
+  createEffect(on(limits, (now, before) => before && followXLimits(lane(), before, now)));
   createEffect(on(yLimits, () => resetView(lane().id, ["y"]), { defer: true }));
   const plot = createMemo(() => createPlot({ limits: limits(), yScale: yScale() }, size(), view()));
   return plot;
@@ -64,7 +63,8 @@ export function Graph(props: { lane: Lane }) {
   const plot = createLanePlot(lane, size);
   const envelope = createMemo(() => props.lane.envelope);
   const ownSelection = createMemo(() => (selection().lane === props.lane.id ? selection() : null));
-  const [role, range] = [createMemo(() => props.lane.role), createMemo(() => props.lane.range)];
+  const role = createMemo(() => props.lane.role);
+  const range = createMemo(() => props.lane.range);
   const measure = createMemo(() => (showsUnits() ? measureOf({ role: role(), range: range() }) : null));
   const pointing = createPointing(lane, plot, () => plotElement);
   const { isKeyed, keyHandlers } = createKeyHandlers(pointing.isDragging);

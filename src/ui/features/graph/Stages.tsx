@@ -13,7 +13,7 @@ const ABOVE_AXIS = 7;
 /** How long some segments take: for each a bracket over the x axis, and its time. */
 export function Stages(props: { lane: Lane; plot: Plot; indices: readonly number[] }) {
   const stages = createMemo(() => {
-    const { lane, plot } = props;
+    const [lane, plot] = [props.lane, props.plot];
     const xOf = (index: number) => clamp(plot.pixelX(pointAt(lane.envelope, index).x), 0, plot.width);
     const shown = props.indices.filter((index) => index > 0 && index <= lastIndex(lane.envelope));
     // Two labels that would meet move apart, and none leaves the plot.
@@ -27,7 +27,7 @@ export function Stages(props: { lane: Lane; plot: Plot; indices: readonly number
   });
   /** Along the foot of the plot, unless the curve is down there. */
   const base = () => {
-    const { lane, plot, indices } = props;
+    const [lane, plot, indices] = [props.lane, props.plot, props.indices];
     const end = lane.envelope.points[Math.min(indices[0] ?? 0, lastIndex(lane.envelope))];
     const isLow = end && plot.pixelY(end.y) > plot.height - 4 * ABOVE_AXIS;
     return plot.height - ABOVE_AXIS * (isLow ? 5.5 : 1);

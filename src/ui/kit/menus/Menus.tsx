@@ -14,6 +14,14 @@ function onClosed(event: Event): void {
   restoreFocus();
 }
 
+/**
+ * Kobalte takes a null value for a menu in use, and gives the focus to whichever the pointer is over. A pointer
+ * that merely rests on the bar would so take the keys away from the graph.
+ */
+function ignoreIdleHover(event: MouseEvent): void {
+  if (!openMenu()) event.stopPropagation();
+}
+
 function ContextMenu(props: { request: ContextMenuRequest }) {
   return (
     <DropdownMenu
@@ -37,7 +45,13 @@ function ContextMenu(props: { request: ContextMenuRequest }) {
 export default function Menus(props: { menus: readonly Menu[] }) {
   return (
     <>
-      <Menubar class="menubar" aria-label="Menus" value={openMenu() ?? null} onValueChange={setOpenMenu}>
+      <Menubar
+        class="menubar"
+        aria-label="Menus"
+        value={openMenu() ?? null}
+        onValueChange={setOpenMenu}
+        on:mouseover={ignoreIdleHover}
+      >
         <For each={props.menus}>
           {(menu) => (
             <Menubar.Menu gutter={2} fitViewport>
