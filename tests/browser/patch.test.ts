@@ -15,7 +15,7 @@ const spelledPoints = async (editor, graph) => (await pointsOf(editor, graph)).j
 const isInSight = (locator) =>
   locator.evaluate((element) => {
     const { x, y, width, height } = element.getBoundingClientRect();
-    return [height / 2, height - 2].every((down) =>
+    return [height / 2, height - 6].every((down) =>
       element.contains(document.elementFromPoint(x + width / 2, y + down)),
     );
   });

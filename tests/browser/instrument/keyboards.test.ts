@@ -65,7 +65,9 @@ describe("the on-screen keyboard", () => {
     expect(await organ.notes(61)).toEqual([]);
   });
 
-  it("play after Return in a number field, which still takes digits and capitals", async ({ organ }) => {
+  it("lights a letter's note after Return in a number field, which still takes digits and capitals", async ({
+    organ,
+  }) => {
     await organ.page.getByRole("tab", { name: "Keyboard" }).click();
     await organ.type("note", 60);
     await organ.page.keyboard.down("a");
