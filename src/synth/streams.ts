@@ -136,10 +136,11 @@ class Stream {
       mix.left[i]! += playing.left * gain * (1 - leavingShare);
       mix.right[i]! += playing.right * gain * (1 - leavingShare);
       if (leaving) {
-        const remainder = leaving.isWhole ? 1 : Math.min(1, (leaving.end - position) / fade);
+        // No more of it will come, so it may have to fade sooner than the stream does.
+        const ownGain = leaving.isWhole ? gain : Math.min(gain, (leaving.end - position) / fade);
         leaving.read(position);
-        mix.left[i]! += leaving.left * gain * leavingShare * remainder;
-        mix.right[i]! += leaving.right * gain * leavingShare * remainder;
+        mix.left[i]! += leaving.left * ownGain * leavingShare;
+        mix.right[i]! += leaving.right * ownGain * leavingShare;
         if (--this.crossFadeLeft === 0) this.leaving = null;
       }
       this.isOver = ++this.position >= playing.end && playing.isWhole && !this.leaving && !this.coming;

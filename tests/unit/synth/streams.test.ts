@@ -62,6 +62,16 @@ describe("a stream", () => {
     expect(largestStep()).toBeLessThan(0.05);
   });
 
+  it("has no click wherever in the fade for late samples a new take arrives", () => {
+    for (let frames = 700; frames < 820; frames += 3) {
+      const { streams, play, largestStep } = start(chunk(0.8));
+      play(frames);
+      streams.add(chunk(0.8, { take: 2, from: 600 }));
+      play(200);
+      expect(largestStep()).toBeLessThan(0.06);
+    }
+  });
+
   it("fades out when it is abandoned, and leaves its number free", () => {
     const { streams, play, largestStep } = start(chunk(0.8));
     play(220);
