@@ -11,10 +11,11 @@ const MAY_IMPORT = {
   formats: ["envelope"],
   synth: ["envelope"],
   document: ["envelope", "formats"],
-  audio: ["envelope", "synth"],
+  instrument: ["envelope", "formats", "synth"],
+  audio: ["envelope", "synth", "instrument"],
   storage: ["envelope", "document"],
-  ui: ["envelope", "formats", "synth", "document", "audio", "storage"],
-  cli: ["envelope", "formats", "synth", "document"],
+  ui: ["envelope", "formats", "synth", "document", "instrument", "audio", "storage"],
+  cli: ["envelope", "formats", "synth", "document", "instrument"],
 };
 const PORTABLE = ["envelope", "formats", "synth", "document"];
 const BUILT_IN_EVERYWHERE = {
@@ -63,7 +64,7 @@ export default defineConfig(
   Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
     importRules(`src/${folder}/**/*.{ts,tsx}`, [folder, ...allowed], {
       typesFrom: folder === "document" ? "synth" : null,
-      portable: PORTABLE.includes(folder),
+      portable: PORTABLE.includes(folder) || folder === "instrument",
     }),
   ),
   importRules("worklets/**/*.ts", ["synth"], { portable: true }),

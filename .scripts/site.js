@@ -1,5 +1,7 @@
 // What makes the built editor an installable, offline site that keeps to itself.
+import { readFileSync } from "node:fs";
 import { VitePWA } from "vite-plugin-pwa";
+import { CSOUND_FILE, csoundFile } from "./csound.js";
 
 // Tone.js and standardized-audio-context load their workers and worklets from blob: URLs.
 const CONTENT_POLICY = [
@@ -21,6 +23,18 @@ const contentPolicy = {
       (charset) =>
         `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
     ),
+};
+
+/** Vite lists the licences of what it bundles, but the service worker is made apart from that. */
+const workboxLicence = {
+  name: "workbox-licence",
+  generateBundle: {
+    order: "post",
+    handler(_options, bundle) {
+      const licence = readFileSync(new URL("../node_modules/workbox-core/LICENSE", import.meta.url), "utf8");
+      bundle["licences.md"].source += `\n## Workbox (MIT)\n\n${licence}`;
+    },
+  },
 };
 
 const offline = () =>
@@ -45,7 +59,8 @@ const offline = () =>
     },
     workbox: {
       globPatterns: ["**/*"],
-      globIgnores: ["manifest.webmanifest"],
+      // Few visitors want Csound, so src/audio/csound-file.ts keeps it once it has been used.
+      globIgnores: ["manifest.webmanifest", CSOUND_FILE],
       // The first visit is served from the cache too, as soon as that is full.
       clientsClaim: true,
       inlineWorkboxRuntime: true,
@@ -55,4 +70,4 @@ const offline = () =>
     },
   });
 
-export const sitePlugins = () => [contentPolicy, offline()];
+export const sitePlugins = () => [contentPolicy, csoundFile, workboxLicence, offline()];

@@ -2,7 +2,7 @@
 import path from "node:path";
 
 const SOURCE = path.join(import.meta.dirname, "../src");
-const CORE = ["envelope/", "formats/", "synth/", "document/", "audio/", "storage/"];
+const CORE = ["envelope/", "formats/", "synth/", "document/", "instrument/", "audio/", "storage/"];
 
 /** Beside its own folder, each tier may import what begins with one of these paths. `app` may import anything. */
 const MAY_IMPORT = {

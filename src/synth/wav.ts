@@ -7,6 +7,9 @@ const SAMPLE_BYTES = { "16": 2, "24": 3, "32f": 4 } as const;
 const PCM = 1;
 const IEEE_FLOAT = 3;
 
+/** Our own renderings are mono or stereo, but an orchestra may have more channels. */
+type Sound = Omit<Rendering, "channelCount"> & { readonly channelCount: number };
+
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const text = (letters: string) => [...letters].map((letter) => letter.charCodeAt(0));
@@ -14,10 +17,10 @@ const uint16 = (value: number) => [value & 0xff, (value >>> 8) & 0xff];
 const uint32 = (value: number) => [...uint16(value), ...uint16(value >>> 16)];
 const chunk = (name: string, body: number[]) => [...text(name), ...uint32(body.length), ...body];
 
-const dataSize = ({ frames, channelCount }: Rendering, bits: BitDepth) =>
+const dataSize = ({ frames, channelCount }: Sound, bits: BitDepth) =>
   frames * channelCount * SAMPLE_BYTES[bits];
 
-function header(rendering: Rendering, bits: BitDepth): Bytes {
+function header(rendering: Sound, bits: BitDepth): Bytes {
   const { sampleRate, channelCount, frames } = rendering;
   const isFloat = bits === "32f";
   const frameBytes = channelCount * SAMPLE_BYTES[bits];
@@ -71,13 +74,13 @@ function createEncode16(): Encoder {
 }
 
 /** The size of the whole file, in bytes. */
-export function wavSize(rendering: Rendering, bits: BitDepth): number {
+export function wavSize(rendering: Sound, bits: BitDepth): number {
   const size = dataSize(rendering, bits);
   return header(rendering, bits).length + size + (size % 2);
 }
 
 /** A WAV file, piece by piece, each rendered when it is asked for. The pieces are the caller's to keep. */
-export function* wavPieces(rendering: Rendering, bits: BitDepth): Generator<Bytes, void> {
+export function* wavPieces(rendering: Sound, bits: BitDepth): Generator<Bytes, void> {
   const encode = bits === "16" ? createEncode16() : bits === "24" ? encode24 : encodeFloat;
   const sampleBytes = SAMPLE_BYTES[bits];
   const stride = sampleBytes * rendering.channelCount;
