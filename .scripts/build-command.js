@@ -17,5 +17,13 @@ await build({
   },
 });
 
+// Csound's thread, which only `render --wave instrument` starts.
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: "warn",
+  build: { ssr: "src/cli/csound-worker.ts", outDir: "dist/node/cli", emptyOutDir: false, target: "node20" },
+});
+
 // npm does this only when it first links the command, and a link outlasts a rebuild.
 chmodSync("dist/node/cli/main.js", 0o755);

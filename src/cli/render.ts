@@ -30,7 +30,7 @@ interface RenderOptions extends InputOptions {
   readonly hold?: Seconds;
   readonly length?: Seconds;
   readonly note?: number;
-  readonly wave?: Wave;
+  readonly wave?: Wave | "instrument";
   readonly midi?: string;
 }
 
@@ -88,19 +88,30 @@ function documentOf(input: Input, options: RenderOptions): Document {
 
 function patchOf(input: Input, options: RenderOptions): Patch {
   const { lanes, tone } = documentOf(input, options);
-  const wave = options.wave ?? tone.wave;
+  const wave = WAVES.find((each) => each === options.wave) ?? tone.wave;
   if (wave === "sample" && !tone.soundFile)
     throw new Refusal("The wave sample needs a document with a sound file in it");
   return { lanes, tone: { ...tone, wave } };
 }
 
+// One byte past the limit is enough to refuse it by.
+const eventsIn = async (file: string) =>
+  readMidiFile(await buffer(createReadStream(file, { end: LARGEST_MIDI_FILE })));
+
 async function soundOf(input: Input, options: RenderOptions): Promise<Rendering> {
   const { rate: sampleRate, midi, note, hold } = options;
   const patch = patchOf(input, options);
   if (midi === undefined) return renderNote(patch, { sampleRate, note, hold });
-  // One byte past the limit is enough to refuse it by.
-  const bytes = await buffer(createReadStream(midi, { end: LARGEST_MIDI_FILE }));
-  return renderEvents(patch, readMidiFile(bytes), { sampleRate });
+  return renderEvents(patch, await eventsIn(midi), { sampleRate });
+}
+
+async function instrumentOf(input: Input, options: RenderOptions, hasRate: boolean) {
+  const { rate, midi, bits = "32f", length } = options;
+  if (length !== undefined)
+    throw new Refusal("--length cannot stretch an instrument; --set p3=SECONDS sets its note's");
+  const { renderInstrument } = await import("./instrument.ts");
+  const events = midi === undefined ? undefined : await eventsIn(midi);
+  return renderInstrument(input, { ...options, bits, events, sampleRate: hasRate ? rate : undefined });
 }
 
 function controlOf(input: Input, options: RenderOptions): Rendering {
@@ -112,12 +123,16 @@ function controlOf(input: Input, options: RenderOptions): Rendering {
   return renderControl(envelope, { sampleRate, hold, timing });
 }
 
-async function render(file: string, options: RenderOptions): Promise<void> {
+async function render(file: string, options: RenderOptions, command: Command): Promise<void> {
   const { output, control, midi, bits = control ? "32f" : "24" } = options;
   if (output === "-" && process.stdout.isTTY) throw new Refusal("A WAV file cannot be written to a terminal");
   await refuseOverwriting(file, output);
   if (midi !== undefined) await refuseOverwriting(midi, output);
   const input = await readInput(file, options);
+  if (options.wave === "instrument") {
+    const hasRate = command.getOptionValueSource("rate") !== "default";
+    return writeWhole(output, await instrumentOf(input, options, hasRate));
+  }
   const rendering = control ? controlOf(input, options) : await soundOf(input, options);
   await writeWhole(output, wavPieces(rendering, bits));
 }
@@ -136,7 +151,11 @@ export function addRenderCommand(program: Command): void {
       new Option("--control", "write the envelope's own y, not a tone").conflicts(["note", "wave", "midi"]),
     )
     .option("--rate <HZ>", "the sample rate", rate, DEFAULT_SAMPLE_RATE)
-    .addOption(new Option("--bits <BITS>", "24 unless given, or 32f with --control").choices(BIT_DEPTHS))
+    .addOption(
+      new Option("--bits <BITS>", "24 unless given, or 32f with --control or an instrument").choices(
+        BIT_DEPTHS,
+      ),
+    )
     .option(
       "--hold <SECONDS>",
       "the time from note-on to note-off (default: 0.5 past the sticky point, or the envelope's length)",
@@ -148,7 +167,12 @@ export function addRenderCommand(program: Command): void {
       numberThat("more than 0", (time) => time > 0),
     )
     .option("--note <NOTE>", "a MIDI note number, or a name such as C#3 (default: A4)", parseNote)
-    .addOption(new Option("--wave <WAVE>", "the tone, in place of the sine or the document's").choices(WAVES))
+    .addOption(
+      new Option(
+        "--wave <WAVE>",
+        "the tone, in place of the sine or the document's; instrument runs the file's own Csound code, at its own rate unless --rate is given",
+      ).choices([...WAVES, "instrument"]),
+    )
     .addOption(
       new Option("--midi <FILE.mid>", "play a Standard MIDI File, not one note").conflicts(["note", "hold"]),
     )

@@ -15,6 +15,8 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { examplesIn } from "../support/examples.ts";
+import { bell } from "../support/instrument.ts";
+import { pitchOf, readWav } from "../support/samples.ts";
 import { serveEditor } from "../support/server.ts";
 
 const CHECKOUT = join(import.meta.dirname, "../..");
@@ -88,6 +90,15 @@ describe.each([
     await run(project, command, "render", "ramp.txt", "--control", "--rate", "8000", "-o", "ramp.wav");
     const wav = readFileSync(join(project, "ramp.wav"));
     expect(wav.readFloatLE(wav.indexOf("data") + 8 + 4 * 4000)).toBeCloseTo(0.5, 6);
+  });
+
+  it("plays a Csound instrument, and has Csound's notice", async () => {
+    writeFileSync(join(project, "piece.csd"), bell(0.5));
+    await run(project, command, "render", "piece.csd", "--wave", "instrument", "-o", "note.wav");
+    const { channels, sampleRate } = readWav(readFileSync(join(project, "note.wav")));
+    expect(pitchOf(channels[0], sampleRate)).toBeCloseTo(330, 1);
+    const notice = join(project, "node_modules/stickpoint/dist/editor/csound-licence.txt");
+    expect(readFileSync(notice, "utf8")).toContain("GNU LESSER GENERAL PUBLIC LICENSE");
   });
 
   it("compiles the docs' examples against its types, and runs them", async () => {

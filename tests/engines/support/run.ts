@@ -71,6 +71,14 @@ export const playCsound = (notes, score = "", ksmps = 1) =>
     );
   });
 
+/** Plays a whole .csd, and gives the bytes of a float WAV file. */
+export const playCsoundFile = (text) =>
+  inScratch(({ write, run, read }) => {
+    write("in.csd", text);
+    run("csound", "-d -m0 -W -f -o out.wav in.csd");
+    return read("out.wav");
+  });
+
 /** Each note's code is an expression that gives an Env. It is played by the server. */
 export const playSuperCollider = (notes, rate = "ar") =>
   playGraphs(
