@@ -2,7 +2,7 @@
 import type { Seconds } from "../envelope/timing.ts";
 import type { Source, SynthEvent, TimedEvent } from "../synth/events.ts";
 import { defaultHold } from "../synth/offline.ts";
-import type { Patch } from "../synth/patch.ts";
+import type { Hertz, Patch } from "../synth/patch.ts";
 import type { SynthStatus } from "../synth/synth.ts";
 import { openOutput, type Output } from "./output.ts";
 import { PhraseRecorder } from "./phrase.ts";
@@ -82,6 +82,10 @@ export class Engine {
     return this.sequences.size > 0 || this.now <= this.busyUntil;
   }
 
+  get sampleRate(): Hertz {
+    return this.output.context.sampleRate;
+  }
+
   private get now(): Seconds {
     return this.output.context.currentTime;
   }
@@ -96,6 +100,11 @@ export class Engine {
 
   setGain(gain: number): void {
     this.output.setGain(gain);
+  }
+
+  /** Has the notes sounded by the player at the other end of `port`, or with null by the synth again. */
+  connectPlayer(port: MessagePort | null): void {
+    this.port.connectPlayer(port);
   }
 
   status(): Promise<SynthStatus> {
@@ -207,7 +216,7 @@ export class Engine {
   }
 
   private async send(events: readonly LiveEvent[]): Promise<Seconds[]> {
-    const { sampleRate } = this.output.context;
+    const { sampleRate } = this;
     this.busyUntil = Math.max(this.busyUntil, events.at(-1)?.time ?? 0);
     const frames = await this.port.schedule(
       events.map(({ time = 0, ...event }) => ({ ...event, frame: time * sampleRate })),

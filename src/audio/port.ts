@@ -37,6 +37,10 @@ export class SynthPort {
     this.post({ type: "cancel", source });
   }
 
+  connectPlayer(port: MessagePort | null): void {
+    this.post({ type: "player", port }, port ? [port] : []);
+  }
+
   status(): Promise<SynthStatus> {
     this.post({ type: "poll" });
     return new Promise((resolve) => this.polls.push(resolve));

@@ -12,6 +12,7 @@ import { createPreferences } from "./preferences.ts";
 import { createShapes } from "./shapes.ts";
 import { createAudition } from "./sound/audition.ts";
 import { createComparison } from "./sound/comparison.ts";
+import { createInstrument } from "./sound/instrument.ts";
 import { createMidi } from "./sound/midi.ts";
 import { createMonitor } from "./sound/monitor.ts";
 import { createPlayer } from "./sound/player.ts";
@@ -49,7 +50,8 @@ function assemble({ prompts, store, tabs }: Platform) {
   const comparison = createComparison({ editor, messages, workspace });
   const monitor = createMonitor();
   const sound = createSound({ audition, comparison, messages, monitor });
-  const transport = createTransport({ audition, sound, workspace });
+  const instrument = createInstrument({ comparison, editor, messages, sound, source, workspace });
+  const transport = createTransport({ audition, instrument, sound, workspace });
   const player = createPlayer({ monitor, sound });
   const midi = createMidi({ drawer, messages, preferences, sound });
   const wavSettings = createWavSettings({ preferences });
@@ -78,6 +80,7 @@ function assemble({ prompts, store, tabs }: Platform) {
     comparison,
     monitor,
     sound,
+    instrument,
     transport,
     player,
     midi,

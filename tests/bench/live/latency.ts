@@ -2,6 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { placeOfPoint } from "../../support/graph.ts";
 import { off, on } from "../../support/midi.ts";
 import { listenTo } from "../../support/sound.ts";
+import { delayOfChange, summary, watchInputs } from "./delays.ts";
 import { onStage } from "./stage.ts";
 
 export const title =
@@ -9,27 +10,6 @@ export const title =
 
 const TRIALS = 60;
 const LANES = [["amplitude", "[(0,0)(0.002,1)(0.004,0.5)|(0.008,0)]"]];
-
-/** Runs in the page: notes when the next input happened, on the wall clock that the worklet has too. */
-function watchInputs() {
-  const note = (stamp) => (window.inputAt ??= Date.now() - (performance.now() - stamp));
-  for (const type of ["keydown", "pointermove"])
-    addEventListener(type, (event) => note(event.timeStamp), true);
-  const { send } = window.midi;
-  window.midi.send = (...given) => (note(performance.now()), send(...given));
-}
-
-/** Runs in the page: how long after the input the worklet rendered a sample that broke the steady sound. */
-function delayOfChange(from) {
-  const { chunks, context } = window.tap;
-  const sampleAt = (frame) => chunks[frame >> 10].channels[0][frame & 1023];
-  // Silence, and 440 Hz, repeat exactly every twentieth of a second.
-  const period = context.sampleRate / 20;
-  for (let frame = from; frame < 1024 * chunks.length; frame++) {
-    if (Math.abs(sampleAt(frame) - sampleAt(frame - period)) < 2e-6) continue;
-    return { delay: chunks[frame >> 10].renderedAt[(frame & 1023) >> 7] - window.inputAt };
-  }
-}
 
 async function measure(page, input, act, reset) {
   const sound = listenTo(page);
@@ -41,18 +21,11 @@ async function measure(page, input, act, reset) {
     await pause((trial * 7) % 17);
     await act(trial);
     await pause(40);
-    const found = await page.waitForFunction(delayOfChange, from, { polling: 20 });
+    const found = await page.waitForFunction(delayOfChange, [from, 2e-6], { polling: 20 });
     delays.push((await found.jsonValue()).delay);
     await reset?.();
   }
-  delays.sort((a, b) => a - b);
-  const percentile = (share) => Math.round(delays[Math.ceil(share * TRIALS) - 1]);
-  return {
-    input,
-    "median, ms": percentile(0.5),
-    "95th percentile, ms": percentile(0.95),
-    "within 15 ms, %": Math.round((100 * delays.filter((delay) => delay <= 15).length) / TRIALS),
-  };
+  return summary(input, delays, 15);
 }
 
 export default () =>

@@ -5,12 +5,16 @@ import { placeOfPoint } from "../../support/graph.ts";
 import { midiPort, standInForMidi } from "../../support/midi.ts";
 import { serveEditor } from "../../support/server.ts";
 import { tapSound } from "../../support/sound.ts";
+import { drop } from "../../support/workspace.ts";
 
 /** How long a benchmark runs: `STICKPOINT_BENCH_SECONDS`, or else `usual`. */
 export const secondsToRun = (usual) => Number(process.env.STICKPOINT_BENCH_SECONDS ?? usual);
 
-/** Gives `measure` an editor whose lanes are `lanes`, each a role and an envelope's text, with MIDI connected. */
-export async function onStage({ lanes, wave, record }, measure) {
+/**
+ * Gives `measure` an editor whose lanes are `lanes`, each a role and an envelope's text, or whose document is
+ * `source`, a text by its file name. MIDI is connected.
+ */
+export async function onStage({ lanes = [], source, wave, record }, measure) {
   const server = await serveEditor();
   const browser = await launchChromium();
   try {
@@ -33,6 +37,10 @@ export async function onStage({ lanes, wave, record }, measure) {
       await graphs.nth(index).press("ControlOrMeta+V");
       await page.getByRole("status", { name: "Status" }).getByText("Read").waitFor();
       await select("role", role);
+    }
+    if (source) {
+      await drop({ page, graphs }, { files: source });
+      await page.getByRole("textbox", { name: "source", exact: true }).waitFor();
     }
     await select("wave", wave);
     await graphs.first().focus();

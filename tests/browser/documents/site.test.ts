@@ -2,10 +2,12 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
 import { drive } from "../../support/editor.ts";
+import { bell } from "../../support/instrument.ts";
 import { it as base } from "../../support/profile.ts";
+import { peak } from "../../support/samples.ts";
 import { hostSite } from "../../support/site.ts";
 import { listenTo, tapSound } from "../../support/sound.ts";
-import { expectTabs, reload } from "../../support/workspace.ts";
+import { drop, expectTabs, reload } from "../../support/workspace.ts";
 
 const it = base.extend({
   site: async ({}, use) => {
@@ -50,7 +52,7 @@ describe("the site, under a sub-path", () => {
     const editor = await visit();
     site.stop();
 
-    const files = site.files.filter((file) => file !== "sw.js");
+    const files = site.files.filter((file) => file !== "sw.js" && file !== "csound.wasm");
     const fetchAll = (names) => Promise.all(names.map(async (name) => (await fetch(name)).ok && name));
     expect(await editor.page.evaluate(fetchAll, files)).toEqual(files);
     await editor.page.addInitScript(tapSound);
@@ -65,6 +67,24 @@ describe("the site, under a sub-path", () => {
     );
     expect(faults).toEqual([]);
     expect(requested.filter((url) => !url.startsWith(site.url) && !/^(blob|data):/.test(url))).toEqual([]);
+  });
+
+  it("fetches Csound only when it is wanted, and then has it offline", async ({ site, visit }) => {
+    const editor = await visit();
+    const isKept = async () =>
+      Boolean(await caches.match(new URL("csound.wasm", location.href), { ignoreSearch: true }));
+    expect(await editor.page.evaluate(isKept)).toBe(false);
+    await drop(editor, { files: { "bell.csd": bell(0.5) } });
+    await editor.field("wave").selectOption("instrument");
+    await editor.page.getByText("Plays instr 1").waitFor();
+    site.stop();
+
+    await editor.page.addInitScript(tapSound);
+    await reload(editor);
+    await editor.field("wave").selectOption("instrument");
+    await editor.graphs.first().press("Space");
+    const sound = listenTo(editor.page);
+    expect(peak(await sound.take())).toBeCloseTo(0.4, 2);
   });
 
   it("is not allowed to reach another origin", async ({ server, visit }) => {

@@ -1,5 +1,4 @@
 import { createMemo, createSignal, onCleanup, Show } from "solid-js";
-import { startWav } from "../../../audio/background.ts";
 import { renderingOf, type WavJob } from "../../../audio/wav-job.ts";
 import { spanOf } from "../../../document/roles.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
@@ -10,6 +9,7 @@ import { Dialog } from "../../kit/dialogs/Dialog.tsx";
 import { showDialog } from "../../kit/dialogs/dialogs.ts";
 import { describeError } from "../../model/messages.ts";
 import type { Model } from "../../model/model.ts";
+import { startExport } from "../../model/sound/export.ts";
 import { pickMidiFile } from "../../model/sound/files.ts";
 import { RATES } from "../../model/sound/wav-settings.ts";
 import { useModel } from "../../shared/context.ts";
@@ -27,6 +27,9 @@ const BIT_NAMES = { "16": "16-bit, dithered", "24": "24-bit", "32f": "32-bit flo
 const BIT_OPTIONS = BIT_DEPTHS.map((bits) => ({ value: bits, label: BIT_NAMES[bits] }));
 const RATE_OPTIONS = RATES.map((rate) => ({ value: rate, label: `${rate / 1000} kHz` }));
 
+/** An instrument that the score plays has its own note, whatever the test note is. */
+const playsChosenNote = (model: Model) => model.instrument.playing()?.arrangement()?.takesMidi === false;
+
 function chosenJob(model: Model): WavJob {
   const { lane, liveDocument } = model.editor;
   const { song } = model.player;
@@ -34,7 +37,10 @@ function chosenJob(model: Model): WavJob {
   const { testShot } = model.transport;
   const { content, sampleRate } = model.wavSettings;
   const [patch, { envelope, timing }, { note, velocity, hold }] = [liveDocument(), lane(), testShot()];
-  if (content() === "note") return { kind: "note", patch, note, velocity, hold, sampleRate: sampleRate() };
+  if (content() === "note") {
+    const key = playsChosenNote(model) ? {} : { note, velocity };
+    return { kind: "note", patch, ...key, hold, sampleRate: sampleRate() };
+  }
   if (content() === "control") return { kind: "control", envelope, timing, hold, sampleRate: sampleRate() };
   const events = content() === "song" ? song()?.events : currentEngine()?.lastPhrase();
   if (events?.length) return { kind: "events", patch, events, sampleRate: sampleRate() };
@@ -63,6 +69,8 @@ const showSize = (bytes: number) =>
 function plan(model: Model): { job?: WavJob; summary: string } {
   try {
     const job = chosenJob(model);
+    const instrument = job.kind !== "control" && model.instrument.playing()?.arrangement()?.note.instrument;
+    if (instrument) return { job, summary: `${fileName(model)}: instr ${instrument}, as Csound plays it` };
     const rendering = renderingOf(job);
     const seconds = (rendering.frames / rendering.sampleRate).toFixed(2);
     const channels = rendering.channelCount === 2 ? "stereo" : "mono";
@@ -105,11 +113,12 @@ function ExportDialog(props: { close: () => void }) {
     const { job } = plan(model);
     if (!job || isBusy()) return;
     const name = fileName(model);
-    const rendering = startWav(job, bits(), setProgress);
+    const rendering = startExport(model, job, bits(), setProgress);
     cancel = rendering.cancel;
     setProgress(0);
-    saveBlob(await rendering.file, name);
-    announce(`Exported ${name}`);
+    const { file, remarks } = await rendering.result;
+    saveBlob(file, name);
+    announce([`Exported ${name}`, ...remarks].join(". "));
     props.close();
   }
 
@@ -142,7 +151,7 @@ function ExportDialog(props: { close: () => void }) {
             onChange={setContent}
           />
         </div>
-        <Show when={content() === "note"}>
+        <Show when={content() === "note" && !playsChosenNote(model)}>
           <NoteField />
         </Show>
         <Show when={content() === "note" || content() === "control"}>

@@ -14,7 +14,17 @@ export const showAbout = (): Promise<undefined> =>
         Stanford. Smoothing and the sticky point come from the MusicKit, by David Jaffe and Julius O. Smith.
       </p>
       <p class="muted">
-        Built with SolidJS, Kobalte, Tone.js and standardized-audio-context. Icons by Lucide.
+        Built with SolidJS, Kobalte, Tone.js and standardized-audio-context. Icons by Lucide. Your own
+        instruments are played by Csound, under the GNU LGPL.
+      </p>
+      <p>
+        <a href="csound-licence.txt" target="_blank" rel="noopener">
+          Csound's licence and source
+        </a>
+        {" · "}
+        <a href="licences.md" target="_blank" rel="noopener">
+          Licences of the other packages
+        </a>
       </p>
     </Dialog>
   ));

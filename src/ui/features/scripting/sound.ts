@@ -1,4 +1,5 @@
 /** Playing and rendering for `window.stickpoint`. */
+import type { WavJob } from "../../../audio/wav-job.ts";
 import { Refusal } from "../../../envelope/envelope.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
 import type { Hertz } from "../../../synth/patch.ts";
@@ -38,7 +39,10 @@ function checked({ note = 69, velocity, hold }: PlayOptions) {
 }
 
 export function playNote(model: Model, options: PlayOptions = {}): void {
-  const shot = { ...checked(options), source: SOURCES.script };
+  const { hold = model.instrument.playing()?.duration(), ...key } = checked(options);
+  // With no key given, the document's own instrument plays the chosen note, as it does for Space.
+  const isPlain = model.instrument.isChosen() && options.note === undefined && options.velocity === undefined;
+  const shot = { ...key, hold, source: isPlain ? SOURCES.transport : SOURCES.script };
   model.sound.withSound((engine, delay) => engine.playShot(shot, delay));
 }
 
@@ -47,14 +51,14 @@ export async function renderWav(model: Model, options: WavOptions = {}): Promise
   const settings = { ...checked(options), sampleRate };
   const { envelope, timing } = model.editor.lane();
   const patch = model.editor.liveDocument();
-  const [{ startWav }, { BIT_DEPTHS }] = await Promise.all([
-    import("../../../audio/background.ts"),
+  const [{ startExport }, { BIT_DEPTHS }] = await Promise.all([
+    import("../../model/sound/export.ts"),
     import("../../../synth/wav.ts"),
   ]);
   const bits = BIT_DEPTHS.find((depth) => depth === String(wanted));
   if (!bits) throw new Refusal(`bits must be 16, 24 or "32f", not ${wanted}`);
-  return startWav(
-    control ? { kind: "control", envelope, timing, ...settings } : { kind: "note", patch, ...settings },
-    bits,
-  ).file;
+  const job: WavJob = control
+    ? { kind: "control", envelope, timing, ...settings }
+    : { kind: "note", patch, ...settings, note: options.note };
+  return (await startExport(model, job, bits).result).file;
 }

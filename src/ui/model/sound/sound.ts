@@ -1,7 +1,8 @@
 /** Starts the audio engine on the first gesture, holds what is played until it runs, and says why if it cannot. */
-import { createComputed } from "solid-js";
+import { createComputed, createSignal, on } from "solid-js";
 import type { Engine } from "../../../audio/engine.ts";
 import type { Seconds } from "../../../envelope/timing.ts";
+import type { Patch } from "../../../synth/patch.ts";
 import { describeError, type Messages } from "../messages.ts";
 import { type Audition, VOLUME_OFF } from "./audition.ts";
 import type { Comparison } from "./comparison.ts";
@@ -38,7 +39,12 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
   const gain = () => (volume() === VOLUME_OFF ? 0 : 10 ** (volume() / 20));
 
   /** The engine, if sound has started. */
-  const currentEngine = (): Engine | null => engine;
+  const [currentEngine, setCurrentEngine] = createSignal<Engine | null>(null);
+  /** What the synth is given in place of the document, while the document's own instrument sounds the notes. */
+  const [substitute, setSubstitute] = createSignal<Patch | null>(null);
+  /** Notes wait while that instrument is on its way. */
+  const [isHeldBack, setHeldBack] = createSignal(false);
+  const patch = () => substitute() ?? heardDocument();
 
   /** Has `listener` called whenever all the sound is stopped. */
   const onSilence = (listener: () => void): void => void silenceListeners.push(listener);
@@ -56,7 +62,7 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
   }
 
   function fail(cause: string): void {
-    engine = null;
+    setCurrentEngine((engine = null));
     state = "failed";
     watch(null);
     stopEverything();
@@ -64,7 +70,7 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
   }
 
   function playWaiting(): void {
-    if (!engine?.isRunning) return;
+    if (!engine?.isRunning || isHeldBack()) return;
     const fresh = waiting.filter(({ at }) => performance.now() - at < STALE_MS);
     stopWaiting();
     dismiss(TOPIC);
@@ -77,14 +83,15 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
     try {
       const { Engine } = await loadEngine();
       engine = await Engine.open({
-        patch: heardDocument(),
+        patch: patch(),
         gain: gain(),
         onStateChange: playWaiting,
         onCrash: () => fail("Sound stopped, because the synthesiser failed. Play a note to start it again."),
       });
       state = "open";
-      engine.setPatch(heardDocument());
+      engine.setPatch(patch());
       engine.setGain(gain());
+      setCurrentEngine(engine);
       // The gesture that lets sound start may have come while the engine was loading.
       wake();
       playWaiting();
@@ -101,6 +108,7 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
   }
 
   function remind(): void {
+    if (engine?.isRunning) return;
     const text =
       "Sound has not started yet. The browser may be waiting for a click or a key press, or for an output device.";
     notify({ topic: TOPIC, kind: "info", text });
@@ -108,7 +116,7 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
 
   /** Runs `run` now, or as soon as there is sound. After a failure, it tries to start the sound again. */
   function withSound(run: Performance): void {
-    if (engine?.isRunning) {
+    if (engine?.isRunning && !isHeldBack()) {
       if (waiting.length > 0) playWaiting();
       run(engine, 0);
       return watch(engine);
@@ -126,15 +134,25 @@ export function createSound({ audition, comparison, messages, monitor }: Needs) 
 
   // Made before any graph is, so that the worklet hears of an edit before the graphs are redrawn.
   createComputed(() => {
-    const patch = heardDocument();
-    engine?.setPatch(patch);
+    const next = patch();
+    engine?.setPatch(next);
   });
+  createComputed(on(isHeldBack, () => waiting.length > 0 && playWaiting(), { defer: true }));
   createComputed(() => {
     const next = gain();
     engine?.setGain(next);
   });
 
-  return { currentEngine, onSilence, stopEverything, wake, withSound, ifSounding };
+  return {
+    currentEngine,
+    onSilence,
+    stopEverything,
+    wake,
+    withSound,
+    ifSounding,
+    setSubstitute,
+    setHeldBack,
+  };
 }
 
 export type Sound = ReturnType<typeof createSound>;

@@ -4,6 +4,7 @@ import type { Note, Shot } from "../../../audio/engine.ts";
 import type { Patch } from "../../../synth/patch.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Audition } from "./audition.ts";
+import type { Instrument } from "./instrument.ts";
 import { SOURCES } from "./notes.ts";
 import type { Sound } from "./sound.ts";
 
@@ -18,11 +19,12 @@ const soundsTheSame = (a: Patch, b: Patch): boolean =>
 
 interface Needs {
   readonly audition: Audition;
+  readonly instrument: Instrument;
   readonly sound: Sound;
   readonly workspace: Workspace;
 }
 
-export function createTransport({ audition, sound, workspace }: Needs) {
+export function createTransport({ audition, instrument, sound, workspace }: Needs) {
   const { duration, playMode, replaysEdits, testNote, velocity } = audition;
   const { currentEngine, ifSounding, onSilence, stopEverything, withSound } = sound;
   const { activeDocumentId, activeHistory } = workspace;
@@ -35,7 +37,7 @@ export function createTransport({ audition, sound, workspace }: Needs) {
     source,
     note: testNote(),
     velocity: velocity(),
-    hold: duration() ?? undefined,
+    hold: duration() ?? instrument.playing()?.duration(),
   });
 
   /** Whether the last thing that Play started was a one-shot, which the next may cut short. */
@@ -92,10 +94,12 @@ export function createTransport({ audition, sound, workspace }: Needs) {
   onSilence(() => setPlaying(null));
   createComputed(on(activeDocumentId, stopEverything, { defer: true }));
   createComputed(on(playMode, end, { defer: true }));
-  const committed = () => ({ id: activeDocumentId(), patch: activeHistory().present.document });
+  const committed = () => ({ id: activeDocumentId(), document: activeHistory().present.document });
   createEffect(
     on(committed, (now, before) => {
-      if (replaysEdits() && before?.id === now.id && !soundsTheSame(before.patch, now.patch)) replay();
+      if (!replaysEdits() || before?.id !== now.id) return;
+      const hasNewCode = instrument.isChosen() && before.document.source !== now.document.source;
+      if (hasNewCode || !soundsTheSame(before.document, now.document)) replay();
     }),
   );
 
