@@ -36,7 +36,7 @@ function refuseUnpairing({ release, isPairedByLevels }: PatchNote, envelope: Env
 /** `boxes` are the generators that play `note`. */
 function foundFor(
   patch: Patch,
-  { format, comma }: PatchLanguage,
+  { format, comma, generatorOf }: PatchLanguage,
   note: PatchNote,
   boxes: readonly Box[],
 ): Found {
@@ -62,22 +62,31 @@ function foundFor(
     },
     reshape(plan, pen) {
       refuseUnpairing(note, plan.envelope);
-      const mayGrow = generator === SINGLE_LINE;
+      const singles = boxes.flatMap((box) =>
+        box.head && generatorOf(box) === SINGLE_LINE ? [box.head] : [],
+      );
       const reshaper = new Reshaper(
         source,
-        mayGrow ? { ...note, generator: VLINE } : note,
+        generator === SINGLE_LINE ? { ...note, generator: VLINE } : note,
         played,
         plan,
         comma,
       );
       const changes = reshaper.changes();
-      if (!mayGrow || !reshaper.hasLateRamps) return changes;
+      if (singles.length === 0 || !reshaper.hasLateRamps) return changes;
       pen.notices.add("line~ becomes vline~, which plays more than one ramp");
-      return changes.concat(
-        boxes.flatMap(({ head }) => (head ? [{ from: head.from, to: head.to, text: VLINE.name }] : [])),
-      );
+      return changes.concat(singles.map(({ from, to }) => ({ from, to, text: VLINE.name })));
     },
   };
+}
+
+/** A message that reaches several generators is one envelope, if they play it alike. */
+function keyOf({ from, generator, attack, release }: PatchNote): string {
+  const hasDelays = [...attack, ...(release ? [release] : [])].some(({ lists }) =>
+    lists.some(({ length }) => length > 2),
+  );
+  const { name, chains } = generator === SINGLE_LINE && !hasDelays ? VLINE : generator;
+  return [from, name, chains, release?.from].join();
 }
 
 export function findMessages(patch: Patch, language: PatchLanguage, { values = {} }: Setting): Found[] {
@@ -87,9 +96,6 @@ export function findMessages(patch: Patch, language: PatchLanguage, { values = {
   const notes = groupsOf(deliveries, ({ receiver }) => receiver).flatMap((own) =>
     notesOf(patch, own, generators.get(own[0].receiver)!, comma),
   );
-  // A message that reaches several generators of one kind is one envelope.
-  const keyOf = ({ from, generator, release }: PatchNote) =>
-    [from, generator.name, generator.chains, release?.from].join();
   return groupsOf(notes, keyOf).map((same) =>
     foundFor(
       patch,

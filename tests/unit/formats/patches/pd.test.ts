@@ -166,6 +166,8 @@ describe("writing back to Pd", () => {
     const text = into("0, 1 100", "line~");
     expect(move(text, 1, { x: 0.2, y: 0.5 })).toBe(into("0, 0.5 200", "line~"));
     expect(edit(text, inserted(0.05, 0.8)).text).toBe(into("0, 0.8 50 0, 1 50 50"));
+    const both = (message, object) => pdPatch([`[${message}(`, "vline~", object], "0>1 0>2");
+    expect(edit(both("1 100", "line~"), inserted(0.05, 0.8)).text).toBe(both("0.8 50 0, 1 50 50", "vline~"));
   });
 
   it("moves the -suspoint of an envgen~ past a new point", () => {
