@@ -73,7 +73,7 @@ export const addInputOptions = (command: Command): Command =>
     .argument("<FILE>", "text with envelopes in it, or a Stickpoint document; - for standard input")
     .addOption(
       new Option("--from <FORMAT>", "the input's format, if it should not be detected").choices([
-        ...FORMATS.filter(({ canRead }) => canRead).map(({ id }) => id),
+        ...FORMATS.map(({ id }) => id),
         "json",
       ]),
     )

@@ -34,10 +34,6 @@ export interface Format<Id extends string = string> {
   readonly example: string;
   readonly extension: string;
   readonly target: Target;
-  /** False where `readers.ts` has no reader for it. */
-  readonly canRead?: boolean;
-  /** False where its reader reads another form of the language than `write` writes. */
-  readonly readsBack?: boolean;
   /** A line that gives the envelope's name and means nothing to the language. */
   readonly caption?: (name: string) => string;
   readonly write: (envelope: Adapted, pen: Pen) => string;

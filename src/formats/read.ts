@@ -1,4 +1,3 @@
-import { Refusal } from "../envelope/envelope.ts";
 import type { Entry, ReadOptions } from "./entry.ts";
 import type { Files, Reader } from "./reader.ts";
 import { readerOf, READERS } from "./readers.ts";
@@ -23,9 +22,7 @@ const confined = (files: Files): Files => ({
 
 /** Every envelope in `source`, by the first format that finds any. */
 export function readSource(source: Source, options: ReadOptions): Program {
-  const named = options.from && formatById(options.from);
-  const chosen = named && readerOf(named);
-  if (named && !chosen) throw new Refusal(`${named.label} can be written, but not read`);
+  const chosen = options.from && readerOf(formatById(options.from));
   const context = { source, values: options.values ?? {}, budget: 2e6 + 4 * source.text.length };
   for (const { format, find } of chosen ? [chosen] : likelyReaders(source, READERS)) {
     const readings: Reading[] = [];

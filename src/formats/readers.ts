@@ -1,6 +1,6 @@
 import type { Format } from "./format.ts";
 import { csoundReader, csoundTableReader } from "./languages/csound/reader.ts";
-import { toneReader } from "./languages/javascript/reader.ts";
+import { toneReader, webaudioReader } from "./languages/javascript/reader.ts";
 import { lispCommasReader, lispPairsReader, lispReader } from "./languages/lisp/reader.ts";
 import {
   commaPairsReader,
@@ -31,6 +31,7 @@ export const READERS: readonly Reader[] = [
   supercolliderReader,
   pdReader,
   maxReader,
+  webaudioReader,
   toneReader,
   csvReader,
 ];

@@ -39,9 +39,9 @@ export interface FormatInfo {
   readonly example: string;
   /** For a file of this text, without the dot. */
   readonly extension: string;
-  readonly canRead: boolean;
-  /** Whether the text that is written can be read again. */
-  readonly readsBack: boolean;
+  /** Every format is read, and so is the text that it writes. */
+  readonly canRead: true;
+  readonly readsBack: true;
   /** Whether x is written as the time since note-on, with the timing and range applied. */
   readonly timed: boolean;
 }
@@ -51,8 +51,8 @@ export const FORMATS: readonly FormatInfo[] = TABLE.map(({ id, label, example, e
   label,
   example,
   extension,
-  canRead: format.canRead ?? true,
-  readsBack: format.readsBack ?? format.canRead ?? true,
+  canRead: true,
+  readsBack: true,
   timed: format.target.timed ?? false,
 }));
 

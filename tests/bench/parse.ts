@@ -29,7 +29,7 @@ function time(work) {
 }
 
 export default () =>
-  FORMATS.map(({ id, readsBack }) => {
+  FORMATS.map(({ id }) => {
     const [small, large] = SIZES.map((count) => {
       const { text } = writeEnvelope(zigzag(count, false), id);
       const read = () => {
@@ -38,7 +38,7 @@ export default () =>
           throw new Error(`${id} was not read back: ${entry.error}`);
       };
       const curved = zigzag(count, true);
-      return { read: readsBack ? time(read) : null, write: time(() => writeEnvelope(curved, id)) };
+      return { read: time(read), write: time(() => writeEnvelope(curved, id)) };
     });
     return {
       format: id,

@@ -78,7 +78,7 @@ function editOf({ kind, at, u, v }, shapes) {
 /**
  * The laws of writing back, on the first envelope of `text`. `shapes` are those that a segment may be given.
  * `mayLose` matches the words that may go, such as an opcode's name when the form changes.
- * `needsSticky` leaves out the edits that remove the sticky point.
+ * `needsSticky` leaves out the edits that remove the sticky point or all that follows it.
  */
 export function expectWriteBackLaws(
   text,
@@ -92,7 +92,8 @@ export function expectWriteBackLaws(
   fc.assert(
     fc.property(fc.record({ kind, at: fc.nat(20), u: share, v: share }), (choice) => {
       const change = editOf(choice, shapes);
-      fc.pre(!needsSticky || change(original).sticky !== null);
+      const { sticky, points } = change(original);
+      fc.pre(!needsSticky || (sticky !== null && sticky < points.length - 1));
       const result = edit(text, change, options).text;
       expectSameCurve(readText(result, options).entries[pick].envelope, change(original));
       // A point that is removed takes the name of its level along.

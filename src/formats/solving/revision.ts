@@ -167,8 +167,11 @@ function reshaped(program: Program, job: Job): Revision {
     return takesBends && node && own && hasDerivedBend(node) ? { ...each, shape: own.shape } : each;
   });
   const wish = { ...job.wish, envelope: { ...envelope, points }, freesDerived: takesBends };
-  const mended = turned(between, { ...job, follows: false, wish });
-  if (!mended && !isSameCurve(envelope, read.envelope, 1e-5)) {
+  const mend = () => turned(between, { ...job, follows: false, wish });
+  // Generated code is right to its rounding, though none of its numbers can be turned alone.
+  const isRight = isSameCurve(envelope, read.envelope, 1e-5);
+  const mended = isRight ? unlessRefused(mend) : mend();
+  if (!mended && !isRight) {
     throw new Refusal("the form that it has there cannot carry these points");
   }
   const next = mended?.program ?? between;

@@ -123,7 +123,7 @@ describe("a loop", () => {
     ({ id }) => {
       const { error, losses } = writeEnvelope(straight(tremolo), id, { matchCurve: 0.001 });
       expect(error).toBeCloseTo(0.6, 2);
-      expect(losses.join()).toMatch(/the loop (is|are) lost: off by up to 60% of the y range/);
+      expect(losses.join()).toMatch(/the loop (is|are) lost: off by up to 60% of the y range/i);
     },
   );
 

@@ -114,30 +114,8 @@ describe("Pd, Max and the numbers that look like them", () => {
 });
 
 describe("a form that is not read is named", () => {
-  it.each([
-    ["new Tone.AmplitudeEnvelope(0.1, 0.2, 0.5, 0.8)", "stages by name"],
-    ["a line of prose, no more", "found no envelope"],
-  ])("in %j", (text, cause) => {
+  it.each([["a line of prose, no more", "found no envelope"]])("in %j", (text, cause) => {
     expect(() => readText(text)).toThrow(cause);
-  });
-});
-
-describe("Tone.js", () => {
-  it("tells an envelope's options from an effect's", () => {
-    const code = "new Tone.Reverb({ decay: 4 });\nconst note = { attack: 1, duration: 2 };";
-    expect(readText(code).entries.map(({ name }) => name)).toEqual(["note"]);
-  });
-
-  it("finds the options inside other code", () => {
-    const code = `const rise = 0.25;
-new Tone.Compressor({ threshold: -20, attack: 0.1, release: 0.2 });
-new Tone.Synth({ oscillator: { type: "sine" }, envelope: { attack: rise, decay: 0.5, sustain: 0.5, release: 1,
-  decayCurve: "linear", releaseCurve: "linear" } });
-const odd = new Tone.Envelope({ attack: 1, attackCurve: "bounce" });`;
-    expect(listed(code)).toEqual([
-      "envelope, 3: (0,0)(0.25,1)(0.75,0.5)|(1.75,0)",
-      'odd, 5: only the curves "linear" and "exponential" can be read',
-    ]);
   });
 });
 

@@ -4,7 +4,7 @@ import { readText } from "../../../src/formats/sources.ts";
 import { listed, read, readOne } from "../../support/text.ts";
 
 describe("detection", () => {
-  it.each(FORMATS.filter(({ canRead }) => canRead))("knows the example of $id", ({ id, example }) => {
+  it.each(FORMATS)("knows the example of $id", ({ id, example }) => {
     expect(readOne(example).format).toBe(id);
   });
 
@@ -34,7 +34,7 @@ describe("detection", () => {
     expect(read("0 0 1 1 1 2", { from: "triples" })).toBe("(0,0)(1,1,2)");
     expect(read("1 100 0.5 200", { from: "max" })).toBe("(0,0)(0.1,1)(0.3,0.5)");
     expect(() => readText("0 0 1 1", { from: "csound" })).toThrow(/no envelope in the format csound/);
-    expect(() => readText("0 0 1 1", { from: "webaudio" })).toThrow(/written, but not read/);
+    expect(() => readText("0 0 1 1", { from: "webaudio" })).toThrow(/no envelope in the format webaudio/);
   });
 
   it.each(["", " \n", "hello there", "<CsInstruments>\ninstr 1\na1 oscil 1, 2, 3\na2 oscil 4, 5, 6\nendin"])(

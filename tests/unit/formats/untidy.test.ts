@@ -152,7 +152,7 @@ describe("damaged text", () => {
   };
 
   it("is read as a sound envelope that can be written, or refused with a place", () => {
-    const from = fc.option(fc.constantFrom(...FORMATS.filter(({ canRead }) => canRead).map(({ id }) => id)), {
+    const from = fc.option(fc.constantFrom(...FORMATS.map(({ id }) => id)), {
       nil: undefined,
       freq: 2,
     });

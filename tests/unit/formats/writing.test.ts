@@ -44,7 +44,7 @@ describe("each format", () => {
     expect(write(straight("(0,0)(0.1,1)|(0.6,0)"), format, { name: "soft bell" })).toBe(text);
   });
 
-  const readable = FORMATS.filter(({ id, readsBack }) => readsBack && id !== "csound-table");
+  const readable = FORMATS.filter(({ id }) => id !== "csound-table");
   const lasting = anyEnvelope.filter(({ points }) => points.at(-1).x > points[0].x);
 
   it.each(readable)("reads $id back, by detection, as the curve that the overlay shows", ({ id, timed }) => {
@@ -81,7 +81,7 @@ describe("each format", () => {
     );
   });
 
-  it.each(FORMATS)("keeps a hostile name inert in $id", ({ id, readsBack }) => {
+  it.each(FORMATS)("keeps a hostile name inert in $id", ({ id }) => {
     const envelope = straight("(0,0)(1,1)");
     for (const name of [
       "<img src=x>",
@@ -98,7 +98,7 @@ describe("each format", () => {
       expect(text.split("\n")).toHaveLength(
         write(envelope, id, { name: "plain", caption: true }).split("\n").length,
       );
-      if (readsBack) expect(read(text)).toBe(read(write(envelope, id)));
+      expect(read(text)).toBe(read(write(envelope, id)));
     }
   });
 });

@@ -54,7 +54,13 @@ function sum(pen: Pen, constant: number, factor: number, term: string): string {
 }
 
 /** The calls for the segments after point `first`, up to `last`. A release starts from the variable `level`. */
-function calls(envelope: Adapted, first: number, last: number, isRelease: boolean, pen: Pen): string[] {
+export function calls(
+  envelope: Adapted,
+  first: number,
+  last: number,
+  isRelease: boolean,
+  pen: Pen,
+): string[] {
   const origin = pointAt(envelope, first).x;
   const at = (x: number) => (x === origin ? "time" : `time + ${pen.duration(origin, x)}`);
   const lines: string[] = [];
@@ -70,9 +76,11 @@ function calls(envelope: Adapted, first: number, last: number, isRelease: boolea
       ? [y - fade * reachedAt(envelope, first), fade]
       : [y + (constant - y) * remainder, factor * remainder];
     if (isJump) lines.push(`${SET}(${pen.exact(y)}, ${at(start)})`);
-    if (remainder > 0 && index === envelope.sticky) break;
     lines.push(`${method}(${sum(pen, constant, factor, "level")}, ${at(end)})`);
-    if (remainder > 0 && index === lastIndex(envelope)) {
+    // A held note goes on approaching its level.
+    if (approach && remainder > 0 && index === envelope.sticky)
+      lines.push(`setTargetAtTime(${pen.exact(y)}, ${at(end)}, ${approach.constant})`);
+    else if (remainder > 0 && index === lastIndex(envelope)) {
       lines.push(
         `setTargetAtTime(${pen.exact(y)}, ${at(end)}, ${(SETTLE_TIME / -SETTLE_EXPONENT).toPrecision(3)})`,
         `${SET}(${pen.exact(y)}, ${at(end + SETTLE_TIME)})`,
@@ -81,6 +89,11 @@ function calls(envelope: Adapted, first: number, last: number, isRelease: boolea
   }
   return lines;
 }
+
+export const attackCalls = (envelope: Adapted, pen: Pen): string[] => [
+  `${SET}(${pen.exact(pointAt(envelope, 0).y)}, time)`,
+  ...calls(envelope, 0, envelope.sticky ?? lastIndex(envelope), false, pen),
+];
 
 /** What the code declares. With several envelopes in one text, each has its own. */
 export function namesFor(pen: Pen) {
@@ -117,8 +130,7 @@ export function noteFunctions(
   const on = (lines: string[]) => lines.map((line) => `${object}.${line};`);
   const define = (name: string, body: string[]) =>
     `function ${name}(${object}, time) {\n  ${body.join("\n  ")}\n}`;
-  const start = ["cancelScheduledValues(time)", `${SET}(${pen.exact(pointAt(envelope, 0).y)}, time)`];
-  const attack = on([...start, ...calls(envelope, 0, sticky ?? last, false, pen)]);
+  const attack = on(["cancelScheduledValues(time)", ...attackCalls(envelope, pen)]);
   if (sticky === null)
     return `${define(noteOn, attack)}\n\n${define(noteOff, ["// With no sticky point, the envelope runs to its end."])}`;
   const release = on(calls(envelope, sticky, last, true, pen));
@@ -145,5 +157,5 @@ export function attackFunction(envelope: Envelope, sticky: number, name: string,
     else if (end > start) lines.push(`if (t < ${pen.exact(end)}) return ["${method}", ${value}];`);
   }
   lines.push(`return ["${SET}", ${held}];`);
-  return `// The call that cuts the attack short after t seconds, and its level there.\nfunction ${name}(t) {\n  ${lines.join("\n  ")}\n}`;
+  return `function ${name}(t) {\n  ${lines.join("\n  ")}\n}`;
 }

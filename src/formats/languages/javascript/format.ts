@@ -7,9 +7,8 @@ import { toneEnvelope } from "./tone-options.ts";
 export const webaudio: Format<"webaudio"> = {
   id: "webaudio",
   label: "Web Audio",
-  example: "param.linearRampToValueAtTime(1, time + 0.1);",
+  example: "gain.setValueAtTime(0, now).linearRampToValueAtTime(1, now + 0.1);",
   extension: "js",
-  canRead: false,
   target: AUTOMATION,
   caption: commented("//"),
   write: (envelope, pen) => {
@@ -26,7 +25,7 @@ export const webaudio: Format<"webaudio"> = {
       ],
     });
     if (envelope.sticky === null) return functions;
-    return `const ${noteStarts} = new WeakMap();\n\n${functions}\n\n${attackFunction(envelope, envelope.sticky, attackAt, pen)}`;
+    return `const ${noteStarts} = new WeakMap();\n\n${functions}\n\n// The call that cuts the attack short after t seconds, and its level there.\n${attackFunction(envelope, envelope.sticky, attackAt, pen)}`;
   },
 };
 
@@ -36,7 +35,6 @@ export const tone: Format<"tone"> = {
   example: "{ attack: 0.1, decay: 0.2, sustain: 0.5, release: 0.8 }",
   extension: "js",
   target: AUTOMATION,
-  readsBack: false,
   caption: commented("//"),
   write: (envelope, pen) =>
     toneEnvelope(envelope, pen) ??

@@ -1,181 +1,152 @@
-/** The options of a Tone.js `Envelope`. */
-import { extentOf } from "../../../envelope/curve.ts";
-import { type Envelope, lastIndex, pointAt } from "../../../envelope/envelope.ts";
-import { clamp } from "../../../envelope/numbers.ts";
-import { curve, LINEAR } from "../../../envelope/shape.ts";
-import { type Reader, type Found, Sign } from "../../reader.ts";
-import { COMMON_FUNCTIONS, type Dialect, lookUp } from "../../reading/arithmetic.ts";
-import { type Draft, tidy } from "../../reading/draft.ts";
-import { parseFound } from "../../reading/found.ts";
-import { Names } from "../../reading/names.ts";
-import {
-  type Expression,
-  type Grammar,
-  parseExpression,
-  parseItems,
-  parsePlain,
-  usualPrecedence,
-} from "../../text/expression.ts";
-import { anyOf, C_COMMENT, numberIn, Scanner, UNSIGNED } from "../../text/scanner.ts";
-import type { Replacement, Source, Span } from "../../text/source.ts";
-import type { Pen } from "../../writing/pen.ts";
-import { tone } from "./format.ts";
+/** JavaScript and TypeScript: Tone.js's envelopes, and runs of calls on an `AudioParam`. A text may have both. */
+import type { Target } from "../../format.ts";
+import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
+import { infix, type Notation } from "../../solving/notation.ts";
+import { countWhile, type Source, type Span } from "../../text/source.ts";
+import { isTerm } from "../../program/value.ts";
+import { AUTOMATION } from "./automation.ts";
+import { Findings } from "./findings.ts";
+import { tone, webaudio } from "./format.ts";
+import { ownCodeOf, rewriteOwnCode } from "./own-code.ts";
+import { roleOfOutput, roleOfParameter } from "./roles.ts";
+import { type Provenance, readNote } from "./run-form.ts";
+import { reshapeNote } from "./run-rewriting.ts";
+import type { Note } from "./runs.ts";
+import { type Layout, Syntax } from "./syntax.ts";
+import type { ToneEnvelope } from "./tone-envelopes.ts";
+import { readTone } from "./tone-form.ts";
+import { addOptions, reshapeTone } from "./tone-rewriting.ts";
+import { Walk } from "./walk.ts";
 
-const IGNORED = anyOf(`(?<!:)${C_COMMENT}`);
-const OBJECT = /\{[^{}]*\}/g;
-const PARAMETERS = /(?<!\b(?:if|while|switch) ?)\([^()]*\)(?=\s*(?:=>|\{))|(?<![\w$])[\w$]+(?= ?=>)/g;
-const STAGE = /[{,]\s*["']?(?:attack|decay|sustain|release)["']?\s*[:,}]/g;
-/** These have an attack, a decay or a release too. */
-const NOT_ENVELOPE = /(?:Compressor|Reverb|Follower|Gate|PluckSynth)\(\s*$/;
-const DEFAULTS = { attack: 0.01, decay: 0.1, sustain: 0.5, release: 1 };
-type Stage = keyof typeof DEFAULTS;
+const AUDIO_CODE =
+  /\bTone\.[A-Za-z]|\bnew (?:[A-Z]\w{0,20})?(?:Synth|Envelope|Sampler)\(|(?:Value|Target|Curve)AtTime\s?\(|RampTo\(/;
+const FUNCTION = /\bfunction\b ?[\w$]{0,60} ?\([^()]{0,200}\) ?\{/;
+const ANY_CODE = /\b(?:const|let) [\w$]+ = |\) => |^import [{*\w]/m;
+const STAGE = /(?:^|[{,])\s{0,200}(["']?)(?:(?:attack|decay|release)(?:Curve)?|sustain)\1\s{0,9}:/m;
 
-const GRAMMAR: Grammar = {
-  number: new RegExp(UNSIGNED, "y"),
-  name: /[a-z_$][\w$.]*/iy,
-  operator: /\*\*|[-+*/]/y,
-  precedence: (operator) => (operator === "**" ? 3 : usualPrecedence(operator)),
-  term: (scanner) => {
-    const from = scanner.next;
-    if (scanner.take("["))
-      return { kind: "list", items: parseItems(scanner, GRAMMAR, "]"), ...scanner.since(from) };
-    const text = scanner.take(/"[^"\n]*"|'[^'\n]*'/y);
-    return text ? { kind: "symbol", name: text.slice(1, -1), ...scanner.since(from) } : null;
-  },
-};
+/** Its own form says what it cannot carry, and more exactly than a target can. */
+const ANY_SHAPE: Target = { plays: () => true, sticky: true, timed: true };
 
-function dialectOf(source: Source, code: string): Dialect {
-  const names = new Names();
-  const counts = new Map<string, number>();
-  const count = (name: string) => counts.set(name, (counts.get(name) ?? 0) + 1);
-  for (const [parameters] of code.matchAll(PARAMETERS))
-    for (const [name] of parameters.matchAll(/(?<![\w$]|=\s?)[a-z_$][\w$]*(?![\w$]|\s?=)/gi)) count(name);
-  for (const { 0: head, 1: name = "", 2: operator, index } of code.matchAll(
-    /(?<![\w$.])([a-z_$][\w$]*)\s*([-+*/]?)=(?![=>])/gi,
-  )) {
-    const from = index + head.length;
-    const parse = () => parsePlain(new Scanner(source, code, from), GRAMMAR, /[ \t]*(?:[;,\n]|$)/y);
-    count(name);
-    // Where a name is set twice, or is a parameter too, its value depends on scope and on what has run.
-    names.bind(name, { from, to: Infinity }, () => (operator || counts.get(name) !== 1 ? null : parse()));
-  }
-  return { functions: { ...COMMON_FUNCTIONS, "**": Math.pow }, names };
-}
-
-type Options = ReadonlyMap<string, Expression>;
-
-function parseOptions(scanner: Scanner): Options {
-  const options = new Map<string, Expression>();
-  while (!scanner.take("}")) {
-    const from = scanner.next;
-    const key = scanner.take(/\w+|"\w+"|'\w+'/y)?.replace(/\W/g, "");
-    if (!key) throw scanner.unexpected("the name of an option");
-    const shorthand: Expression = { kind: "name", name: key, key, ...scanner.since(from) };
-    options.set(key, scanner.take(":") ? parseExpression(scanner, GRAMMAR) : shorthand);
-    if (!scanner.take(",") && scanner.peek() !== "}") throw scanner.unexpected('"," or "}"');
-  }
-  return options;
-}
-
-function stageValue(draft: Draft, options: Options, stage: Stage): number {
-  const option = options.get(stage);
-  if (!option) {
-    draft.notices.add(`${stage} is not given, and is taken as ${DEFAULTS[stage]}, as in Tone.Envelope`);
-    return DEFAULTS[stage];
-  }
-  if (option.kind !== "symbol") return draft.number(option);
-  const [, count, unit = ""] = /^([1-9]\d*)(n\.?|t|m)$/.exec(option.name) ?? [];
-  const bars = lookUp({ n: 1, "n.": 1.5, t: 2 / 3 }, unit);
-  const value = count ? 2 * (bars ? bars / Number(count) : Number(count)) : numberIn(option.name);
-  if (value === null)
-    throw draft.source.error(`${draft.source.quote(option)} is not a time that can be read`, option);
-  if (count) draft.notices.add("Note values are taken at 120 beats a minute");
-  return value;
-}
-
-function readOptions(draft: Draft, options: Options, whole: Span): void {
-  const addStage = (stage: Stage, y: number, usual: string) => {
-    const time = stageValue(draft, options, stage);
-    const place = options.get(stage) ?? whole;
-    const option = options.get(`${stage}Curve`);
-    const shape = option ? draft.value(option) : usual;
-    if (shape !== "linear" && shape !== "exponential") {
-      throw draft.source.error('only the curves "linear" and "exponential" can be read', option ?? whole);
-    }
-    const [start, from] = [draft.end, draft.points.at(-1)?.y ?? 0];
-    if (shape === "linear" || !(time > 0) || from === y) return draft.addAfter(time, y, place, LINEAR);
-    // Tone's "exponential" approaches its target for 90% of the time, and then goes straight to it.
-    const curvature = (-0.9 * time * Math.log(200)) / Math.log1p(time);
-    draft.addAfter(0.9 * time, y + (from - y) * Math.exp(curvature), place, curve(curvature));
-    draft.add(tidy(start + time), y, place, LINEAR);
+/** `{ attack }` gains its key with a factor, and `**` binds more tightly than one. */
+function notationFor({ shorthands }: Layout): Notation {
+  const usual = infix();
+  return {
+    ...usual,
+    wrap(text, site, sign, number) {
+      const [before = "", after = ""] = usual.wrap?.(text, site, sign, number) ?? [];
+      if (shorthands.has(site.from)) return [`${text.slice(site.from, site.to)}: ${before}`, after];
+      const isPower =
+        /\*\*\s*$/.test(text.slice(Math.max(0, site.from - 9), site.from)) ||
+        /^\s*\*\*/.test(text.slice(site.to, site.to + 9));
+      return isPower ? [`(${before}`, `${after})`] : [before, after];
+    },
   };
-  for (const key of ["baseFrequency", "octaves", "exponent"].filter((each) => options.has(each)))
-    draft.notices.add(`${key} turns the envelope into a frequency, and is passed over`);
-  draft.add(0, 0, whole, LINEAR);
-  addStage("attack", 1, "linear");
-  const sustain = stageValue(draft, options, "sustain");
-  if (sustain < 0 || sustain > 1)
-    throw draft.source.error("sustain must be from 0 to 1", options.get("sustain") ?? whole);
-  // With no decay, Tone stays at the peak.
-  if (stageValue(draft, options, "decay") !== 0) addStage("decay", sustain, "exponential");
-  draft.mark("sticky", whole);
-  addStage("release", 0, "exponential");
 }
 
-/** The four options that come nearest to `envelope`. The curves stay as the text has them. */
-function rewriteOptions(envelope: Envelope, pen: Pen, options: Options, whole: Span): Replacement[] {
-  const { ymax } = extentOf(envelope);
-  const last = lastIndex(envelope);
-  const held = pointAt(envelope, envelope.sticky ?? last - 1);
-  const peak = Math.min(held.x, envelope.points.find(({ y }) => y === ymax)?.x ?? 0);
-  const values = {
-    attack: pen.exact(peak),
-    decay: pen.duration(peak, held.x),
-    sustain: pen.exact(clamp(held.y, 0, 1)),
-    release: pen.duration(held.x, pointAt(envelope, last).x),
+/** Whether a statement with a syntax error holds the envelope, or declares a name that it has. */
+function isBroken(source: Source, { damaged }: Layout, place: Span): boolean {
+  if (!damaged.length) return false;
+  if ((damaged[countWhile(damaged, ({ to }) => to < place.from)]?.from ?? Infinity) <= place.to) return true;
+  const names = new Set(source.words(place).match(/[\w$]+/g));
+  return damaged
+    .slice(0, 20)
+    .some(({ from }) =>
+      names.has(
+        /^(?:export )?(?:const|let|var) ([\w$]+)/.exec(source.text.slice(from, from + 99))?.[1] ?? "",
+      ),
+    );
+}
+
+function toneFound(source: Source, walk: Walk, envelope: ToneEnvelope): Found {
+  const { name, instrument, place, kind, object } = envelope;
+  const fill = (texts: ReadonlyMap<string, string>) => addOptions(source, envelope, texts);
+  let peak = 0;
+  return {
+    name,
+    instrument,
+    role: kind.role ?? roleOfOutput(object) ?? ("octaves" in kind.defaults ? "cutoff" : null),
+    from: place.from,
+    to: place.to,
+    format: tone,
+    target: ANY_SHAPE,
+    read: (draft) => void (peak = readTone(draft, envelope, walk.library.tempo, fill)),
+    reshape: (plan, pen) => reshapeTone(source, envelope, plan, peak, pen),
   };
-  return Object.entries(values).flatMap(([stage, text]) => {
-    const option = options.get(stage);
-    if (option) return [{ from: option.from, to: option.to, text: option.key ? `${stage}: ${text}` : text }];
-    const from = whole.from + 1;
-    return Number(text) === DEFAULTS[stage as Stage]
-      ? []
-      : [{ from, to: from, text: ` "${stage}": ${text},` }];
-  });
 }
 
-function* objectsIn(code: string): Iterable<RegExpExecArray> {
-  for (const match of code.matchAll(OBJECT)) {
-    const stages = match[0].replaceAll(",", ",,").match(STAGE) ?? [];
-    if (!stages.length || /\b(?:threshold|ratio|knee)\b/.test(match[0])) continue;
-    if (!NOT_ENVELOPE.test(code.slice(Math.max(0, match.index - 60), match.index))) yield match;
+/** Of the visits that make an envelope at one place, that which knows the most. */
+function distinct(envelopes: readonly ToneEnvelope[]): ToneEnvelope[] {
+  const best = new Map<string, ToneEnvelope>();
+  const rank = ({ options, hidden, position }: ToneEnvelope) =>
+    (hidden
+      ? 100
+      : 2 * [...options.values()].filter(({ value }) => isTerm(value) && Number.isNaN(value.value)).length) +
+    Number(!position.visit.isCalled);
+  const places = new Map<string, Set<number>>();
+  for (const envelope of envelopes) {
+    const site = `${envelope.site.from} ${envelope.kind.path.join()}`;
+    // A function that is handed other options each time makes as many envelopes.
+    const key = `${site} ${envelope.place.from}`;
+    const other = best.get(key);
+    if (!other || rank(envelope) < rank(other)) best.set(key, envelope);
+    if (!envelope.hidden) places.set(site, (places.get(site) ?? new Set<number>()).add(envelope.place.from));
   }
+  return [...best.values()].filter(
+    ({ hidden, site, kind }) => !hidden || !places.has(`${site.from} ${kind.path.join()}`),
+  );
 }
 
-function* find(source: Source): Iterable<Found> {
-  const code = source.without(IGNORED);
-  const dialect = dialectOf(source, code);
-  for (const { index: from, 0: text } of objectsIn(code)) {
-    const before = code.slice(Math.max(0, from - 100), from);
-    const name = /(?<![\w$])([\w$]+)["']?\s*[:=]\s*(?:new [\w.]+\(\s*)?$/.exec(before)?.[1] ?? null;
-    const scanner = new Scanner(source, code, from + 1);
-    const whole = { from, to: from + text.length };
-    yield parseFound(scanner, { name, format: tone, dialect, from }, () => {
-      const options = parseOptions(scanner);
-      return {
-        read: (draft) => readOptions(draft, options, whole),
-        rewrite: (envelope, pen) => rewriteOptions(envelope, pen, options, whole),
-      };
-    });
-  }
+function noteFound(source: Source, walk: Walk, findings: Findings, note: Note): Found {
+  const { attack, release } = note;
+  const { layout, library, usesTone } = walk;
+  const { label, parameter, calls, visit } = attack;
+  const isOwn = ownCodeOf(source, layout, note) !== null;
+  const stem = /^(.+)NoteOn$/.exec(visit.facts?.name ?? "")?.[1] ?? null;
+  const spans = [...calls, ...(release && release.site.from > attack.site.from ? release.calls : [])].map(
+    ({ call }) => call,
+  );
+  let provenance: Provenance = { makers: [], origins: [] };
+  return {
+    name: /^(?:param|signal)$/.test(label) ? stem : label,
+    instrument: visit.facts?.instrument ?? null,
+    role: roleOfParameter(parameter, label),
+    from: attack.site.from,
+    to: spans.reduce((end, { to }) => Math.max(end, to), attack.site.to),
+    format: label === "signal" ? tone : webaudio,
+    target: { ...AUTOMATION, sticky: release !== undefined },
+    read: (draft) => {
+      const isLevelOfTheMoment = (root: Parameters<Findings["isLevelOf"]>[1]) =>
+        [attack, release].some((run) => run && findings.isLevelOf(run.parameter, root));
+      provenance = readNote(draft, note, {
+        clock: library.clock,
+        tempo: library.tempo,
+        usesTone,
+        isFrozen: isOwn,
+        isLevelOfTheMoment,
+      });
+    },
+    reshape: (plan, pen) =>
+      isOwn && release
+        ? rewriteOwnCode(source, layout, { attack, release }, plan.envelope, pen)
+        : reshapeNote(source, layout, note, provenance, plan),
+  };
 }
 
-export const toneReader: Reader = {
-  format: tone,
-  detect: (source) => ([...objectsIn(source.without(IGNORED))].length ? Sign.keyword : Sign.none),
-  find,
-  unread: [
-    /\bTone\.\w*Envelope\(/,
-    "give this envelope's stages by name: { attack, decay, sustain, release }",
-  ],
-};
+function find(source: Source, { values }: Setting): Found[] {
+  const walk = new Walk(source, new Syntax(source), values);
+  const findings = new Findings(walk);
+  walk.run(findings);
+  const notation = notationFor(walk.layout);
+  return [
+    ...distinct(findings.tone.listed()).map((each) => toneFound(source, walk, each)),
+    ...findings.runs.listed().map((each) => noteFound(source, walk, findings, each)),
+  ].map((found) => ({ ...found, notation, broken: isBroken(source, walk.layout, found) }));
+}
+
+function detect({ text }: Source): number {
+  if (AUDIO_CODE.test(text) || FUNCTION.test(text)) return Sign.program;
+  return ANY_CODE.test(text) || STAGE.test(text) ? Sign.keyword : Sign.none;
+}
+
+export const toneReader: Reader = { format: tone, detect, find };
+export const webaudioReader: Reader = { format: webaudio, find };

@@ -13,7 +13,7 @@ export const approachCurvature = (time: number): number =>
 export const USUAL_CURVES = { attack: "linear", decay: "exponential", release: "exponential" } as const;
 
 /** The curve of the stage that runs through `points`, "any" if that makes no difference, or null if Tone has none. */
-function curveThrough(points: readonly Point[]): string | null {
+export function curveThrough(points: readonly Point[]): string | null {
   const [from, bend = from, to, more] = points;
   if (!from || !bend || more) return null;
   if (!to) return bend.x === from.x ? "any" : bend.shape.kind === "linear" ? "linear" : null;

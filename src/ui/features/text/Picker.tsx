@@ -19,7 +19,7 @@ import "./picker.css";
 /** A longer list is narrowed by searching. */
 const MAX_ROWS = 300;
 
-const READABLE = FORMATS.filter(({ canRead }) => canRead).map(({ id, label }) => ({ value: id, label }));
+const READABLE = FORMATS.map(({ id, label }) => ({ value: id, label }));
 
 const OMITTED = [
   { value: "one", label: "is 1, as in the original editor" },

@@ -53,11 +53,6 @@ function commandFor(model: Model, text: string, written: Written | null): Comman
       apply: (state) => pasteEntries(state, [entry]).command.apply(state),
     };
   }
-  if (!format.readsBack) {
-    throw new Refusal(
-      `This ${format.label} code cannot be read back. Replace all of it to bring in another envelope.`,
-    );
-  }
   const before = (written.envelope ??= readOne(written.text, format.id).envelope);
   const after = readOne(text, format.id).envelope;
   return retype({

@@ -1,0 +1,235 @@
+/**
+ * Brings JavaScript and TypeScript into the evaluator's syntax. What that has no kind for is a call with a name
+ * that no function can have, which `walk.ts` works out: "." reads a member, "()" calls, "{}" makes an object.
+ */
+import type { SyntaxNode } from "@lezer/common";
+import { call, type Expression } from "../../program/syntax.ts";
+import { NOWHERE } from "../../program/term.ts";
+import { MAX_DEPTH, type Source, type Span } from "../../text/source.ts";
+import { parse } from "./code.ts";
+import { opaque, sequence, symbol, variable } from "./expressions.ts";
+import { Statements } from "./statements.ts";
+
+export interface FunctionFacts extends Span {
+  /** Its own, that of what it is assigned to, or that of the event that it listens for. */
+  readonly name: string | null;
+  /** The class or the named function that it is part of. */
+  readonly instrument: string | null;
+}
+
+/** What reading and writing back need to know of the text, beyond its meaning. */
+export class Layout {
+  /** By the call that is its body. */
+  readonly functions = new Map<Expression, FunctionFacts>();
+  readonly byName = new Map<string, FunctionFacts>();
+  /** By where it ends, each expression that is a statement of a block, with its semicolon. */
+  readonly statements = new Map<number, Span>();
+  /** Where a name stands for a property too, as in `{ attack }`. */
+  readonly shorthands = new Set<number>();
+  /** The outermost statements that have a syntax error. */
+  readonly damaged: Span[] = [];
+}
+
+const UNSEEN =
+  /^(?:Line|Block)Comment$|^Type(?:Annotation|ArgList|ParamList)$|^(?:Optional|Privacy|Decorator)$/;
+const PUNCTUATION = /^(?:\W{1,2}|[a-z]+|Equals|Arrow|Star|\w+Op|Interpolation(?:Start|End))$/;
+const KEYWORD_VALUES = new Set(["this", "super", "null"]);
+
+export class Syntax {
+  readonly layout = new Layout();
+  readonly program: Expression;
+  private readonly source: Source;
+  private readonly statements: Statements;
+  private shift = 0;
+  private depth = 0;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.statements = new Statements(this);
+    const pieces = parse(source).map(({ tree, shift }) => {
+      this.shift = shift;
+      let outermost = NOWHERE;
+      const cursor = tree.cursor();
+      const tops = this.childrenOf(tree.topNode).map((each) => this.spanOf(each));
+      for (let top = 0; cursor.next();) {
+        if (!cursor.type.isError) continue;
+        while ((tops[top]?.to ?? Infinity) < cursor.from + shift) top++;
+        if (tops[top] !== outermost) this.layout.damaged.push((outermost = tops[top] ?? this.spanOf(cursor)));
+      }
+      return this.statements.block(this.childrenOf(tree.topNode), this.spanOf(tree.topNode), false);
+    });
+    this.program = sequence(pieces, NOWHERE);
+  }
+
+  spanOf({ from, to }: Span): Span {
+    const { length } = this.source.text;
+    return {
+      from: Math.min(length, Math.max(0, from + this.shift)),
+      to: Math.min(length, Math.max(0, to + this.shift)),
+    };
+  }
+
+  textOf(node: Span | undefined): string {
+    return node ? this.source.text.slice(node.from + this.shift, node.to + this.shift) : "";
+  }
+
+  /** Without comments and types. */
+  childrenOf(node: SyntaxNode | undefined): SyntaxNode[] {
+    const children: SyntaxNode[] = [];
+    for (let child = node?.firstChild; child; child = child.nextSibling)
+      if (!UNSEEN.test(child.name)) children.push(child);
+    return children;
+  }
+
+  /** Without punctuation and keywords either. */
+  partsOf(node: SyntaxNode | undefined): SyntaxNode[] {
+    return this.childrenOf(node).filter(
+      ({ name, type }) => type.isError || !PUNCTUATION.test(name) || KEYWORD_VALUES.has(name),
+    );
+  }
+
+  /** Runs `work` one level further in. */
+  nested<Result>(span: Span, work: () => Result): Result {
+    if (++this.depth > MAX_DEPTH) throw this.source.tooDeep(span);
+    const result = work();
+    this.depth--;
+    return result;
+  }
+
+  /** `name` is what the value is given as, which an object, a function or an instrument is then known by. */
+  expression(node: SyntaxNode | undefined, name?: string): Expression {
+    if (!node) return opaque([], NOWHERE);
+    const span = this.spanOf(node);
+    return this.nested(span, () => this.convert(node, span, name));
+  }
+
+  /** The key of a property, a method or a member. */
+  key(node: SyntaxNode | undefined): Expression {
+    const isPlain = node && /Property(?:Name|Definition)$|^VariableDefinition$/.test(node.name);
+    return isPlain ? symbol(this.textOf(node), this.spanOf(node)) : this.expression(node);
+  }
+
+  private convert(node: SyntaxNode, span: Span, name?: string): Expression {
+    if (node.type.isError && span.from === span.to) return variable(`the ${name ?? "number"}`, span);
+    switch (node.name) {
+      case "Number": {
+        const value = Number(this.textOf(node).replaceAll("_", ""));
+        return Number.isNaN(value) ? opaque([], span) : { kind: "number", value, ...span };
+      }
+      case "BooleanLiteral":
+        return { kind: "number", value: Number(this.textOf(node) === "true"), ...NOWHERE };
+      case "String":
+        return symbol(this.textOf(node).slice(1, -1), span);
+      case "VariableName":
+      case "this":
+      case "super":
+      case "null":
+        return variable(this.textOf(node), span);
+      case "FunctionExpression":
+      case "ArrowFunction":
+        return this.statements.function(node, name);
+      case "ClassExpression":
+        return this.statements.class(node, name);
+      case "ObjectExpression":
+        return {
+          ...call(
+            "{}",
+            this.partsOf(node).map((each) => this.property(each)),
+            span,
+          ),
+          key: name,
+        };
+      case "ArrayExpression":
+        return call("[]", this.items(node), span);
+      case "UnaryExpression":
+      case "PostfixExpression":
+      case "BinaryExpression":
+      case "AssignmentExpression":
+        return this.operation(node, span, name);
+    }
+    const parts = this.partsOf(node);
+    const [first, second] = parts;
+    switch (node.name) {
+      case "ParenthesizedExpression":
+      case "AwaitExpression":
+      case "InstantiationExpression":
+        return parts.length === 1 ? this.expression(first, name) : opaque(this.items(node), span);
+      case "PrefixCast":
+        return this.expression(parts.at(-1), name);
+      case "TemplateString":
+        return first ? opaque(this.items(node), span) : symbol(this.textOf(node).slice(1, -1), span);
+      case "SequenceExpression":
+        return sequence(this.items(node), span);
+      case "ConditionalExpression":
+        return call(
+          "if",
+          parts.map((each) => this.expression(each, name)),
+          span,
+        );
+      case "MemberExpression":
+        return call(".", [this.expression(first, name), this.key(second)], span);
+      case "NewExpression":
+        return { ...call("new", [this.expression(first), ...this.items(second)], span), key: name };
+      case "CallExpression": {
+        // In `const synth = new Synth().toDestination()`, the name is the synth's.
+        const callee = this.expression(first, name);
+        const list = parts.at(-1);
+        const event = /^\(\s*["'](\w+)["']/.exec(
+          this.textOf(list && { from: list.from, to: list.from + 60 }),
+        )?.[1];
+        return { ...call("()", [callee, ...this.items(list, event)], span), key: name };
+      }
+    }
+    return this.statements.statement(node) ?? opaque(this.items(node), span);
+  }
+
+  /** The items of an array or of a call. A function among them is named after the `event` that it is for. */
+  private items(node: SyntaxNode | undefined, event?: string): Expression[] {
+    return this.partsOf(node).flatMap((each, index, all) => {
+      if (each.name === "Spread") return [];
+      const item = this.expression(each, event && each.name.includes("Function") ? `on ${event}` : undefined);
+      return all[index - 1]?.name === "Spread" ? call("...", [item], item) : item;
+    });
+  }
+
+  private property(node: SyntaxNode): Expression {
+    const span = this.spanOf(node);
+    const [first, second] = this.partsOf(node);
+    if (node.name !== "Property") return opaque(this.items(node), span);
+    if (first?.name === "Spread") return call("...", [this.expression(second)], span);
+    const key = this.key(first);
+    const name = key.kind === "symbol" ? key.name : undefined;
+    if (second?.name === "ParamList") return call(":", [key, this.statements.function(node, name)], span);
+    if (second) return call(":", [key, this.expression(second, name)], span);
+    this.layout.shorthands.add(span.from);
+    return call(":", [key, variable(name ?? "", span)], span);
+  }
+
+  private operation(node: SyntaxNode, span: Span, name?: string): Expression {
+    const children = this.childrenOf(node);
+    const [first, second, third] = children;
+    const isPrefix = node.name === "UnaryExpression";
+    const sign = this.textOf(isPrefix ? first : second);
+    const operand = isPrefix ? second : first;
+    if (children.some(({ type }) => type.isError)) return opaque(this.items(node), span);
+    if (sign === "as" || sign === "satisfies" || (sign === "!" && !isPrefix))
+      return this.expression(first, name);
+    if (sign === "=") {
+      const target = this.textOf(first).replace(/^(?:this|window)\./, "");
+      const value = this.expression(third, /^[\w$.]+$/.test(target) ? target : undefined);
+      return { ...this.statements.assignment(first, value, false), ...span };
+    }
+    const isStep = sign === "++" || sign === "--";
+    if (isStep || node.name === "AssignmentExpression") {
+      const by: Expression = isStep ? { kind: "number", value: 1, ...NOWHERE } : this.expression(third);
+      // No factor can go on the left of `+=`.
+      const old = { ...this.expression(operand), ...NOWHERE };
+      const stepped = this.statements.assignment(operand, call(sign.slice(0, -1), [old, by], NOWHERE), false);
+      if (!isStep || isPrefix) return stepped;
+      return call(sign === "++" ? "-" : "+", [stepped, by], NOWHERE);
+    }
+    if (isPrefix) return call(sign, [this.expression(second)], span);
+    const operands = [this.expression(first, name), this.expression(third, name)];
+    return call(sign.replace(/^([=!]=)=$/, "$1"), operands, span);
+  }
+}
