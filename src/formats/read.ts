@@ -1,4 +1,5 @@
 import type { Entry, ReadOptions } from "./entry.ts";
+import { Budget } from "./program/budget.ts";
 import type { Files, Reader } from "./reader.ts";
 import { readerOf, READERS } from "./readers.ts";
 import { type Program, type Reading, readFound } from "./reading/reading.ts";
@@ -23,15 +24,15 @@ const confined = (files: Files): Files => ({
 /** Every envelope in `source`, by the first format that finds any. */
 export function readSource(source: Source, options: ReadOptions): Program {
   const chosen = options.from && readerOf(formatById(options.from));
-  const context = { source, values: options.values ?? {}, budget: 2e6 + 4 * source.text.length };
+  const budget = new Budget(source);
   for (const { format, find } of chosen ? [chosen] : likelyReaders(source, READERS)) {
     const readings: Reading[] = [];
-    const settled = { ...options, values: context.values, from: format.id as FormatId };
+    const settled = { ...options, values: options.values ?? {}, from: format.id as FormatId };
     for (const found of find(source, { ...options, files: options.files && confined(options.files) })) {
       if (readings.length === MAX_ENVELOPES) {
         throw source.error("the text is over the limit of 100,000 envelopes", found, LimitError);
       }
-      readings.push(readFound(found, context, settled));
+      readings.push(readFound(found, { source, budget, options: settled }));
     }
     if (!readings.length) continue;
     const program = {

@@ -1,10 +1,8 @@
 /** How a language is read. Each is a `reader.ts` in `languages` and a line in `readers.ts`. */
-import type { Envelope } from "../envelope/envelope.ts";
 import type { Values } from "./program/evaluator.ts";
 import type { EntryRole } from "./program/roles.ts";
 import type { Notation } from "./solving/notation.ts";
 import type { Plan } from "./solving/plan.ts";
-import type { Dialect } from "./reading/arithmetic.ts";
 import type { Draft } from "./reading/draft.ts";
 import type { Replacement, Source, Span } from "./text/source.ts";
 import type { Pen } from "./writing/pen.ts";
@@ -14,7 +12,6 @@ import type { Format, Target } from "./format.ts";
 export interface Found extends Span {
   readonly name: string | null;
   readonly format: Format;
-  readonly dialect?: Dialect;
   /** The instrument, SynthDef, function or subpatch that holds it. */
   readonly instrument?: string | null;
   readonly role?: EntryRole | null;
@@ -34,8 +31,6 @@ export interface Found extends Span {
   readonly grain?: number;
   /** Fills in `draft`, or throws a TextError. */
   readonly read: (draft: Draft) => void;
-  /** The changes that put another envelope here. By default, the format's text replaces the whole span. */
-  readonly rewrite?: (envelope: Envelope, pen: Pen) => Replacement[];
   /** What this place can carry, where that is not what the format can. */
   readonly target?: Target;
 }
@@ -89,6 +84,4 @@ export interface Reader {
   readonly find: (source: Source, setting: Setting) => Iterable<Found>;
   /** A form of the language that is not read, and what to say of it if the text has no other envelope. */
   readonly unread?: readonly [RegExp, cause: string];
-  /** Matches its comments, and what else the reader passes over. */
-  readonly comments?: RegExp;
 }

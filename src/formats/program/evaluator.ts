@@ -2,9 +2,9 @@
  * Works out a program's constants by its language's rules of scope and order. It runs nothing: only the
  * functions that the language lists are applied, all else is unknown, and the work is bounded.
  */
-import { MAX_POINTS } from "../../envelope/envelope.ts";
-import { LimitError, MAX_DEPTH, type Source, type Span } from "../text/source.ts";
+import { MAX_DEPTH, type Source, type Span } from "../text/source.ts";
 import { lookUp } from "../values.ts";
+import { Budget } from "./budget.ts";
 import type { Functions } from "./functions.ts";
 import { Scope } from "./scope.ts";
 import type { Call, Expression, Lambda } from "./syntax.ts";
@@ -57,7 +57,7 @@ export class Evaluator<Own = never> {
   isAside = false;
   private readonly language: Language<Own>;
   private readonly values: Values;
-  private steps: number;
+  private readonly budget: Budget;
   private depth = 0;
   private calls = 0;
   private stepsAtCall = 0;
@@ -69,7 +69,7 @@ export class Evaluator<Own = never> {
     this.source = source;
     this.language = language;
     this.values = values;
-    this.steps = 10 * MAX_POINTS + 8 * source.text.length;
+    this.budget = new Budget(source);
   }
 
   evaluate(expression: Expression, scope: Scope<Own>): Value<Own> {
@@ -192,8 +192,8 @@ export class Evaluator<Own = never> {
     operands: readonly (Value<Own> | undefined)[],
     site: Span = NOWHERE,
   ): Value<Own> {
-    if (this.calls === 0) this.stepsAtCall = this.steps;
-    else if (this.calls >= MAX_CALL_DEPTH || this.stepsAtCall - this.steps > STEPS_PER_CALL) {
+    if (this.calls === 0) this.stepsAtCall = this.budget.left;
+    else if (this.calls >= MAX_CALL_DEPTH || this.stepsAtCall - this.budget.left > STEPS_PER_CALL) {
       return unknown(site);
     }
     this.calls++;
@@ -230,9 +230,7 @@ export class Evaluator<Own = never> {
 
   /** Counts work that the length of the text does not bound. */
   spend(steps: number, span: Span): void {
-    if ((this.steps -= steps) >= 0) return;
-    const place = isWritten(span) ? span : { from: 0, to: 0 };
-    throw this.source.error("the names in this text expand to too much arithmetic", place, LimitError);
+    this.budget.spend(steps, span);
   }
 
   private call(call: Call, scope: Scope<Own>): Value<Own> {

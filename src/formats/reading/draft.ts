@@ -1,21 +1,20 @@
 import { type Envelope, findFault, MAX_POINTS, type Point } from "../../envelope/envelope.ts";
 import type { Shape } from "../../envelope/shape.ts";
-import type { Expression } from "../program/syntax.ts";
+import type { Budget } from "../program/budget.ts";
 import { isKnown, isWritten, type Operand, type Term, termOf, valueOf } from "../program/term.ts";
 import { isTerm, type Value } from "../program/value.ts";
 import type { Source, Span } from "../text/source.ts";
 import { tidy } from "../values.ts";
-import { Arithmetic, type Context, type Dialect } from "./arithmetic.ts";
 import type { Gaps, Slot } from "./gaps.ts";
 import { type Bend, isBend, type Node, pointOf, type Remarks, type Sketch, tidied } from "./sketch.ts";
-
-export { tidy };
 
 const tidyValue = (operand: Operand) => tidied(operand, valueOf(operand));
 
 /** An envelope as a form builds it, point by point. */
-export class Draft extends Arithmetic implements Sketch {
+export class Draft implements Sketch {
   readonly source: Source;
+  /** Shared by all the envelopes of the text. */
+  readonly budget: Budget;
   readonly nodes: Node[] = [];
   /** What the nodes come to. A number that is missing is NaN. */
   readonly points: Point[] = [];
@@ -31,10 +30,15 @@ export class Draft extends Arithmetic implements Sketch {
   doubt: string | null = null;
   private readonly gaps: Gaps;
 
-  constructor(context: Context, gaps: Gaps, dialect?: Dialect) {
-    super(context, dialect, gaps.missing);
-    this.source = context.source;
+  constructor(source: Source, budget: Budget, gaps: Gaps) {
+    this.source = source;
+    this.budget = budget;
     this.gaps = gaps;
+  }
+
+  /** Where each name that needs a value is first used. */
+  get missing(): ReadonlyMap<string, Span> {
+    return this.gaps.missing;
   }
 
   /** The x of the last point so far. */
@@ -67,15 +71,6 @@ export class Draft extends Arithmetic implements Sketch {
       throw this.source.error(`the duration ${tidy(valueOf(time))} is negative`, place);
     }
     this.push(time, true, y, place, shape, remarks);
-  }
-
-  /** Adds the points of a flat list of x and y. */
-  addPairs(items: readonly Expression[], shape?: Shape): void {
-    for (let index = 0; index < items.length; index += 2) {
-      const [x, y] = [items[index], items[index + 1]];
-      if (x && !y) throw this.source.error(`the last x has no y: there are ${items.length} numbers`, x);
-      if (x && y) this.add(this.number(x), this.number(y), { from: x.from, to: y.to }, shape);
-    }
   }
 
   /** Makes the last point so far the sticky point or the loop point. */

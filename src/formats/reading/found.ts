@@ -8,8 +8,8 @@ import { LimitError, TextError } from "../text/source.ts";
  */
 export function parseFound(
   scanner: Scanner,
-  start: Pick<Found, "name" | "format" | "from" | "dialect" | "notation">,
-  parse: () => Pick<Found, "read" | "rewrite" | "reshape" | "target">,
+  start: Pick<Found, "name" | "format" | "from" | "notation">,
+  parse: () => Pick<Found, "read" | "reshape" | "target">,
 ): Found {
   try {
     return { ...start, ...parse(), to: scanner.at };

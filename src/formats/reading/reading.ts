@@ -1,12 +1,12 @@
 /** Turns what a reader has found into an entry. */
 import type { Entry, Place, ReadOptions } from "../entry.ts";
+import type { Budget } from "../program/budget.ts";
 import { type Operand, valueOf } from "../program/term.ts";
 import type { Found } from "../reader.ts";
 import type { FormatId } from "../table.ts";
 import { LimitError, type Source, TextError } from "../text/source.ts";
 import { tidy } from "../values.ts";
 import { inWords } from "../writing/losses.ts";
-import type { Context } from "./arithmetic.ts";
 import { Draft } from "./draft.ts";
 import { Gaps, type StandIns } from "./gaps.ts";
 import { type Knob, knobsOf } from "./knobs.ts";
@@ -23,6 +23,13 @@ export interface Program {
   readonly source: Source;
   readonly readings: readonly Reading[];
   readonly options: ReadOptions;
+}
+
+/** What all the envelopes of one text share. */
+interface Context {
+  readonly source: Source;
+  readonly options: ReadOptions;
+  readonly budget: Budget;
 }
 
 /** Tried in turn, since a stand-in may make another duration negative. */
@@ -57,7 +64,7 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
   }
   const { nodes, length, range } = draft;
   const knobs = knobsOf(draft);
-  const assumed = { ...draft.assumed, ...assumedAmong(knobs) };
+  const assumed = assumedAmong(knobs);
   const assumptions = Object.entries(assumed).map(([each, value]) => `${each} is taken as ${value}`);
   const derived: number[] = [];
   nodes.forEach((node, index) => node.derived && derived.push(index));
@@ -72,14 +79,12 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
     ],
     length: length === null ? null : tidy(valueOf(length)),
     range: range && { atZero: tidy(valueOf(range.atZero)), atOne: tidy(valueOf(range.atOne)) },
-    computed:
-      draft.computed.length > 0 ||
-      nodes.some(
-        ({ time, level, shape }) =>
-          isComputed(time) ||
-          isComputed(level) ||
-          (isBend(shape) && !shape.derived && isComputed(shape.amount)),
-      ),
+    computed: nodes.some(
+      ({ time, level, shape }) =>
+        isComputed(time) ||
+        isComputed(level) ||
+        (isBend(shape) && !shape.derived && isComputed(shape.amount)),
+    ),
     assumed,
     knobs,
     derived,
@@ -91,7 +96,7 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
 function failed(found: Found, draft: Draft, error: TextError): Entry {
   const [place, { source, doubt }] = [placeOf(found, draft), draft];
   if (doubt) return { ...place, status: "refused", error: source.error(`${error.cause}. ${doubt}`, error) };
-  const assumed = { ...draft.assumed, ...assumedAmong(knobsOf(draft)) };
+  const assumed = assumedAmong(knobsOf(draft));
   const guessed = Object.entries(assumed).map(([each, value]) => `${each} is ${value}`);
   if (!guessed.length || !/negative|goes back/.test(error.cause))
     return { ...place, status: "refused", error };
@@ -105,8 +110,9 @@ function failed(found: Found, draft: Draft, error: TextError): Entry {
   };
 }
 
-function readWith(found: Found, context: Context, options: ReadOptions, standIns: StandIns | null): Reading {
-  const draft = new Draft(context, new Gaps(context.source, context.values, standIns), found.dialect);
+function readWith(found: Found, context: Context, standIns: StandIns | null): Reading {
+  const { source, budget, options } = context;
+  const draft = new Draft(source, budget, new Gaps(source, options.values ?? {}, standIns));
   try {
     found.read(draft);
     return { found, sketch: draft, entry: finished(found, draft, options) };
@@ -116,12 +122,12 @@ function readWith(found: Found, context: Context, options: ReadOptions, standIns
   }
 }
 
-export function readFound(found: Found, context: Context, options: ReadOptions): Reading {
-  const plain = readWith(found, context, options, null);
-  if (!options.assume || plain.entry.status !== "needs-values") return plain;
+export function readFound(found: Found, context: Context): Reading {
+  const plain = readWith(found, context, null);
+  if (!context.options.assume || plain.entry.status !== "needs-values") return plain;
   const level = STAND_IN_LEVELS[found.role ?? ""] ?? 1;
   for (const time of STAND_IN_TIMES) {
-    const reading = readWith(found, context, options, { time, level, bend: 0 });
+    const reading = readWith(found, context, { time, level, bend: 0 });
     if (reading.entry.status === "read") return reading;
   }
   return plain;

@@ -1,10 +1,9 @@
 /** Text that is nothing but numbers: the bare lists, and the messages of Pd and Max. */
-import type { Expression } from "../text/expression.ts";
+import type { Literal } from "../program/term.ts";
 import { anyOf, C_COMMENT, numberIn, Scanner } from "../text/scanner.ts";
 import { once, type Source, type Span } from "../text/source.ts";
 
-export type Cell = Expression & {
-  readonly kind: "number";
+export type Cell = Literal & {
   /** What parts it from the number before: the strongest of a line end, a comma with space, a comma, space. */
   readonly gap: "\n" | ", " | "," | " ";
   /** The `$1` of a message box, whose value is NaN until the user gives one. */

@@ -153,8 +153,9 @@ function reshaped(program: Program, job: Job): Revision {
   const { envelope: drawn, within } = job.wish;
   const phrases = new Phrases(source, found.notation ?? NO_ARITHMETIC);
   const pen = new Pen();
-  const changes = found.reshape?.(planFor(sketch.nodes, entry.envelope, drawn, phrases, within?.x), pen) ??
-    found.rewrite?.(drawn, pen) ?? [{ from: found.from, to: found.to, text: found.format.write(drawn, pen) }];
+  if (!found.reshape)
+    throw new Refusal("only its numbers can be changed there, and they cannot carry this edit");
+  const changes = found.reshape(planFor(sketch.nodes, entry.envelope, drawn, phrases, within?.x), pen);
   const lineEnd = /\r\n?|\n/.exec(source.given)?.[0] ?? "\n";
   const first = inOrder(changes.map((each) => ({ ...each, text: each.text.replace(/\r\n?|\n/g, lineEnd) })));
   const between = reread(program, first, job);

@@ -1,5 +1,6 @@
 /** What the function tables of a piece hold, as far as their statements tell. */
 import { valueAt } from "../../../../envelope/curve.ts";
+import { Budget } from "../../../program/budget.ts";
 import { NOWHERE, type Term } from "../../../program/term.ts";
 import { Draft } from "../../../reading/draft.ts";
 import { Gaps } from "../../../reading/gaps.ts";
@@ -118,7 +119,7 @@ export class Tables {
 
   private segments({ size, generator, values }: Table): Contents | null {
     const { source } = this;
-    const draft = new Draft({ source, values: {}, budget: 0 }, new Gaps(source, {}, null));
+    const draft = new Draft(source, new Budget(source), new Gaps(source, {}, null));
     try {
       readTable(draft, { operands: [size, generator, ...values], places: [], whole: NOWHERE });
       const envelope = draft.finish(NOWHERE);

@@ -42,7 +42,7 @@ function addPieces(draft: Draft, { from, to, time }: Segment, name: string, { sp
     ? [{ time: 1, way: 1, shape: LINEAR }]
     : piecesOf(path, from.played.value, to.played.value);
   if (!pieces) throw draft.source.error(`\\${name} is not defined for negative levels`, span);
-  draft.spend(FIT.samples, span);
+  draft.budget.spend(FIT.samples, span);
   pieces.forEach(({ time: share, way, shape }, index) => {
     const stated = { time: times(time.stated, share), level: between(from.stated, to.stated, way) };
     const level = between(from.played, to.played, way);
