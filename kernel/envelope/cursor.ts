@@ -32,11 +32,10 @@ export class Cursor {
 
   /** Note-on. A retriggered note starts from the value that it has. */
   start(retrigger: bool): void {
-    if (retrigger) this.refresh();
     this.released = false;
     this.carried = retrigger;
     this.entry = 0;
-    this.entryValue = retrigger ? this.stepper.value : this.track.cell(0, Y);
+    this.entryValue = retrigger ? this.value : this.track.cell(0, Y);
     this.base = 0;
     this.enter();
   }
@@ -49,8 +48,7 @@ export class Cursor {
     if (this.base + this.elapsed > 0 || this.entry > 0) {
       // The exact value, as the sign of a rounding error would decide how an exponential runs.
       this.stale = true;
-      this.refresh();
-      this.entryValue = this.stepper.value;
+      this.entryValue = this.value;
     }
     this.carried = true;
     this.entry = track.sticky;
@@ -76,7 +74,7 @@ export class Cursor {
     const old = this.track;
     const released = this.released;
     if (track === old) return;
-    this.refresh();
+    const value = this.value;
     const sameSticky =
       old.sticky !== NONE &&
       track.sticky !== NONE &&
@@ -94,7 +92,7 @@ export class Cursor {
     this.track = track;
     const hasLooped = !released && this.carried && this.entry === old.loop;
     if (released && track.sticky !== NONE && (sameSticky || time < track.split.time)) {
-      if (!sameSticky || !this.carried) this.entryValue = this.stepper.value;
+      if (!sameSticky || !this.carried) this.entryValue = value;
       this.carried = true;
       this.entry = track.sticky;
       time = max(time, track.split.time);
@@ -109,7 +107,7 @@ export class Cursor {
     this.enter();
   }
 
-  /** Brings `stepper.value` up to date after frames were skipped. */
+  /** Brings the stepper up to date after frames were skipped. */
   refresh(): void {
     if (!this.stale) return;
     const stepper = this.stepper;
@@ -124,7 +122,7 @@ export class Cursor {
   /** The control signal at the next frame. */
   get value(): f64 {
     this.refresh();
-    return this.stepper.value;
+    return this.stepper.present;
   }
 
   /** Where the playhead is on the graph. */

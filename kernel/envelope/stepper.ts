@@ -38,9 +38,29 @@ export class Stepper {
   stiffness: f64 = 0;
   /** How many frames the recurrence is good for. */
   run: Frames = 0;
+  /** The frames by which `value` and `step` are behind, in the middle of a stride. */
+  lag: Frames = 0;
+  /** No step of the segment is larger. */
+  steepest: f64 = 0;
+  /** For a lane that transposes, the ratio that goes with `value`. It is 0 until that has been worked out. */
+  power: f64 = 0;
 
   get middle(): f64 {
     return (this.from + this.target) / 2;
+  }
+
+  /** The value at the next frame. Looking at it changes nothing. */
+  get present(): f64 {
+    let value = this.value;
+    for (let i = 0, step = this.step; i < this.lag; i++, step *= this.ratio) value += step;
+    return value;
+  }
+
+  catchUp(): void {
+    for (; this.lag > 0; this.lag--) {
+      this.value += this.step;
+      this.step *= this.ratio;
+    }
   }
 
   /** Starts the recurrence from the exact value at `position`. */
@@ -88,6 +108,9 @@ export class Stepper {
     const run = moves || rate > 0 ? LARGEST_EXPONENT_PER_RUN / abs(rate) : LONGEST_RUN;
     this.value = value;
     this.step = moves ? step : 0;
+    this.steepest = moves || rate > 0 ? (abs(rise) * (abs(whole) + Math.PI / 2)) / length : 0;
+    this.power = 0;
+    this.lag = 0;
     this.ratio = moves ? 1 + growth : 1;
     this.run = max(1, <Frames>min(LONGEST_RUN, run));
   }

@@ -69,25 +69,24 @@ function signed(level: v128, phase: v128): v128 {
 }
 
 export function saw(out: usize, count: Frames, stride: usize): void {
-  for (
-    let at: usize = 0, pitch = PITCHES, end: usize = count * NARROW;
-    at < end;
-    at += NARROW, pitch += stride
-  ) {
+  let at: usize = 0;
+  let pitch = PITCHES;
+  const end: usize = count * NARROW;
+  do {
     const phase = v128.load(at, PHASES);
     const near = nearOf(v128.xor(phase, i32x4.splat(1 << 31)));
     const plain = mulAdd<f32>(near, f32x4.splat(-2), f32x4.splat(1));
     const level = f32x4.sub(plain, inline.always(sumResidues(JUMP, near, spacingAt(pitch, 1), -1, 1)));
     v128.store(out + at, signed(f32x4.mul(level, f32x4.splat(HEADROOM)), phase));
-  }
+    pitch += stride;
+  } while ((at += NARROW) < end);
 }
 
 export function square(out: usize, count: Frames, stride: usize): void {
-  for (
-    let at: usize = 0, pitch = PITCHES, end: usize = count * NARROW;
-    at < end;
-    at += NARROW, pitch += stride
-  ) {
+  let at: usize = 0;
+  let pitch = PITCHES;
+  const end: usize = count * NARROW;
+  do {
     const phase = v128.load(at, PHASES);
     const near = nearOf(i32x4.shl(phase, 1));
     const level = f32x4.sub(
@@ -95,15 +94,15 @@ export function square(out: usize, count: Frames, stride: usize): void {
       inline.always(sumResidues(JUMP, near, spacingAt(pitch, 2), 1, -1)),
     );
     v128.store(out + at, signed(f32x4.mul(level, f32x4.splat(HEADROOM)), phase));
-  }
+    pitch += stride;
+  } while ((at += NARROW) < end);
 }
 
 export function triangle(out: usize, count: Frames, stride: usize): void {
-  for (
-    let at: usize = 0, pitch = PITCHES, end: usize = count * NARROW;
-    at < end;
-    at += NARROW, pitch += stride
-  ) {
+  let at: usize = 0;
+  let pitch = PITCHES;
+  const end: usize = count * NARROW;
+  do {
     const phase = v128.load(at, PHASES);
     const near = nearOf(v128.xor(i32x4.shl(phase, 1), i32x4.splat(1 << 31)));
     const plain = mulAdd<f32>(near, f32x4.splat(-2), f32x4.splat(1));
@@ -114,5 +113,6 @@ export function triangle(out: usize, count: Frames, stride: usize): void {
       plain,
     );
     v128.store(out + at, signed(level, phase));
-  }
+    pitch += stride;
+  } while ((at += NARROW) < end);
 }

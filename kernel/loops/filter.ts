@@ -1,5 +1,5 @@
 import { Frames } from "../clock";
-import { loadWide, mulAdd } from "./math";
+import { mulAdd } from "./math";
 import { BAND, CONTROL, LOW, NARROW, read, SIGNAL, write } from "./memory";
 
 /**
@@ -9,9 +9,11 @@ import { BAND, CONTROL, LOW, NARROW, read, SIGNAL, write } from "./memory";
 export function lowPass(out: usize, count: Frames): void {
   let band = read(BAND);
   let low = read(LOW);
-  for (let at: usize = 0, end: usize = count * NARROW; at < end; at += NARROW) {
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do {
     // tan(x) is close to sine / cosine, which leaves one division for all three coefficients.
-    const x = loadWide(CONTROL + 2 * at);
+    const x = v128.load(at, CONTROL);
     const square = f32x4.mul(x, x);
     const sine = f32x4.mul(x, mulAdd<f32>(f32x4.sub(square, f32x4.splat(105)), square, f32x4.splat(945)));
     const cosine = mulAdd<f32>(
@@ -32,7 +34,7 @@ export function lowPass(out: usize, count: Frames): void {
     band = mulAdd<f32>(across, difference, kept);
     v128.store(out + at, mulAdd<f32>(change, f32x4.splat(0.5), low));
     low = f32x4.add(low, change);
-  }
+  } while ((at += NARROW) < end);
   write(BAND, band);
   write(LOW, low);
 }

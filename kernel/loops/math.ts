@@ -11,11 +11,13 @@ export function clamp(x: v128, lowest: v128, highest: v128): v128 {
   return f64x2.pmin(highest, f64x2.pmax(lowest, x));
 }
 
-/** A wide frame as four f32. */
+/** The halves of a wide frame as four f32. */
+export function narrowed(first: v128, second: v128): v128 {
+  return f32x4.shuffle(f32x4.demote_f64x2_zero(first), f32x4.demote_f64x2_zero(second), 0, 1, 4, 5);
+}
+
 export function loadWide(at: usize): v128 {
-  const first = f32x4.demote_f64x2_zero(v128.load(at));
-  const second = f32x4.demote_f64x2_zero(v128.load(at, HALF));
-  return f32x4.shuffle(first, second, 0, 1, 4, 5);
+  return narrowed(v128.load(at), v128.load(at, HALF));
 }
 
 /** A phase in turns, from -1/2 to 1/2. */
@@ -31,13 +33,6 @@ export function quarterSine(turns: v128): v128 {
   sum = mulAdd<f32>(sum, square, f32x4.splat(-41.341655));
   sum = mulAdd<f32>(sum, square, f32x4.splat(6.2831852));
   return f32x4.mul(sum, turns);
-}
-
-/** The sine of any number of turns. */
-export function sineOf(turns: v128): v128 {
-  const x = f32x4.sub(turns, f32x4.nearest(turns));
-  const folded = f32x4.pmin(x, f32x4.sub(f32x4.splat(0.5), x));
-  return quarterSine(f32x4.pmax(folded, f32x4.sub(f32x4.splat(-0.5), x)));
 }
 
 /** e to the x, as the 128th power of a short series. Good to 1e-11 for an octave, and to 2e-6 for thirteen. */

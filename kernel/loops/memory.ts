@@ -1,8 +1,12 @@
-/** What the loops work on. A frame has four slots, one for each voice. */
+/**
+ * What the loops work on. A frame has four slots, one for each voice.
+ *
+ * A loop is given one frame at least, and tests at its foot: only then does V8 make its constants ahead of it.
+ */
 
 export const SLOTS = 4;
 /** The most frames that a loop is given. The buffers in use then stay in the nearest cache. */
-export const SPAN = 256;
+export const SPAN = 512;
 
 /** The bytes in a frame of four f32 or i32: one vector. */
 export const NARROW = 16;
@@ -10,12 +14,13 @@ export const NARROW = 16;
 export const WIDE = 32;
 export const HALF = 16;
 
-// Parameters are wide, as a rounding error in a pitch would add up in the phase.
+// A pitch is wide, as its rounding errors would add up in the phase. So is a parameter while its lanes combine.
 export const PITCHES = memory.data(SPAN * WIDE, 64);
-export const CONTROL = memory.data(SPAN * WIDE, 64);
+export const TOTAL = memory.data(SPAN * WIDE, 64);
 export const OPERAND = memory.data(SPAN * WIDE, 64);
 
-// Sound is narrow. A phase is an i32, in which 2^32 is a turn.
+// The rest is narrow. A phase is an i32, in which 2^32 is a turn.
+export const CONTROL = memory.data(SPAN * NARROW, 64);
 export const PHASES = memory.data(SPAN * NARROW, 64);
 export const SIGNAL = memory.data(SPAN * NARROW, 64);
 export const OTHER = memory.data(SPAN * NARROW, 64);
@@ -23,6 +28,8 @@ export const OTHER = memory.data(SPAN * NARROW, 64);
 // Registers: what a loop starts from, by slot, and where it leaves its state.
 export const VALUE: StaticArray<f64> = [0, 0, 0, 0];
 export const STEP: StaticArray<f64> = [0, 0, 0, 0];
+export const POWER: StaticArray<f64> = [0, 0, 0, 0];
+export const GAIN: StaticArray<f64> = [0, 0, 0, 0];
 export const RATIO: StaticArray<f64> = [0, 0, 0, 0];
 export const STIFFNESS: StaticArray<f64> = [0, 0, 0, 0];
 export const MIDDLE: StaticArray<f64> = [0, 0, 0, 0];

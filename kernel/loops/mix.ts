@@ -1,7 +1,7 @@
 /** From the voices to the mix. */
 import { Frames } from "../clock";
 import { LEFT, RIGHT } from "../output/mix";
-import { loadWide, mulAdd, quarterSine } from "./math";
+import { mulAdd, quarterSine } from "./math";
 import { CONTROL, NARROW, OTHER, SIGNAL, SPAN } from "./memory";
 
 // The buses keep their four slots apart until all the voices are in them.
@@ -12,31 +12,37 @@ let hasSides = false;
 
 /** Takes SIGNAL the share CONTROL of the way to OTHER. */
 export function blend(count: Frames): void {
-  for (let at: usize = 0, end: usize = count * NARROW; at < end; at += NARROW) {
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do {
     const signal = v128.load(at, SIGNAL);
     const way = f32x4.sub(v128.load(at, OTHER), signal);
-    v128.store(at, mulAdd<f32>(way, loadWide(CONTROL + 2 * at), signal), SIGNAL);
-  }
+    v128.store(at, mulAdd<f32>(way, v128.load(at, CONTROL), signal), SIGNAL);
+  } while ((at += NARROW) < end);
 }
 
 /** Adds SIGNAL at the gain CONTROL. */
 export function addCentred(count: Frames): void {
-  for (let at: usize = 0, end: usize = count * NARROW; at < end; at += NARROW) {
-    addTo(CENTRE_BUS + at, v128.load(at, SIGNAL), loadWide(CONTROL + 2 * at));
-  }
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do {
+    addTo(CENTRE_BUS + at, v128.load(at, SIGNAL), v128.load(at, CONTROL));
+  } while ((at += NARROW) < end);
 }
 
-/** The same at constant power, from -1 (left) to 1 in `pans`. At 0, each side is what it would be in mono. */
-export function addPanned(pans: usize, count: Frames): void {
+/** The same at constant power, from -1 (left) to 1 in OTHER. At 0, each side is what it would be in mono. */
+export function addPanned(count: Frames): void {
   hasSides = true;
-  for (let at: usize = 0, end: usize = count * NARROW; at < end; at += NARROW) {
-    const gain = f32x4.mul(loadWide(CONTROL + 2 * at), f32x4.splat(Mathf.SQRT2));
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do {
+    const gain = f32x4.mul(v128.load(at, CONTROL), f32x4.splat(Mathf.SQRT2));
     const sample = f32x4.mul(v128.load(at, SIGNAL), gain);
     const eighth = f32x4.splat(0.125);
-    const turns = f32x4.mul(loadWide(pans + 2 * at), eighth);
+    const turns = f32x4.mul(v128.load(at, OTHER), eighth);
     addTo(LEFT_BUS + at, sample, quarterSine(f32x4.sub(eighth, turns)));
     addTo(RIGHT_BUS + at, sample, quarterSine(f32x4.add(eighth, turns)));
-  }
+  } while ((at += NARROW) < end);
 }
 
 function addTo(at: usize, sample: v128, gain: v128): void {

@@ -1,7 +1,7 @@
 /** The phase, and the waves that have no edges. A wave is written to `out`, a narrow buffer. */
 import { Frames } from "../clock";
-import { loadWide, mulAdd, quarterSine, sineOf, turnsOf } from "./math";
-import { CONTROL, HALF, NARROW, PHASE, PHASES, PITCHES, RATIO, read, SEED, write } from "./memory";
+import { quarterSine, turnsOf } from "./math";
+import { CONTROL, HALF, NARROW, PHASE, PHASES, PITCHES, RATIO, read, SEED, WIDE, write } from "./memory";
 
 /** From turns to the terms of PHASE. An f64 from 1 to 2 has its fraction in its low 52 bits. */
 function incrementAt(pitch: usize, half: usize, modulates: bool): v128 {
@@ -18,52 +18,88 @@ function incrementAt(pitch: usize, half: usize, modulates: bool): v128 {
  * One that `modulates` goes at RATIO times the pitch.
  */
 export function turn(out: usize, count: Frames, stride: usize, modulates: bool): void {
+  if (stride === 0) turnSteadily(out, count, modulates);
+  else if (modulates) inline.always(turnFreely(out, count, true));
+  else inline.always(turnFreely(out, count, false));
+}
+
+function topHalves(first: v128, second: v128): v128 {
+  return i32x4.shuffle(first, second, 1, 3, 5, 7);
+}
+
+function turnFreely(out: usize, count: Frames, modulates: bool): void {
   let phase0 = read(PHASE);
   let phase1 = read(PHASE, HALF);
-  let increment0 = incrementAt(PITCHES, 0, modulates);
-  let increment1 = incrementAt(PITCHES, HALF, modulates);
-  for (let at = out, pitch = PITCHES, end = out + count * NARROW; at < end; at += NARROW, pitch += stride) {
-    if (stride) {
-      increment0 = incrementAt(pitch, 0, modulates);
-      increment1 = incrementAt(pitch, HALF, modulates);
-    }
-    v128.store(at, i32x4.shuffle(phase0, phase1, 1, 3, 5, 7));
-    phase0 = i64x2.add(phase0, increment0);
-    phase1 = i64x2.add(phase1, increment1);
-  }
+  let pitch = PITCHES;
+  const end = out + count * NARROW;
+  do {
+    v128.store(out, topHalves(phase0, phase1));
+    phase0 = i64x2.add(phase0, inline.always(incrementAt(pitch, 0, modulates)));
+    phase1 = i64x2.add(phase1, inline.always(incrementAt(pitch, HALF, modulates)));
+    pitch += WIDE;
+  } while ((out += NARROW) < end);
   write(PHASE, phase0);
   write(PHASE, phase1, HALF);
 }
 
+/** Two frames at a time, which whole numbers allow without changing the result. It may write one to spare. */
+function turnSteadily(out: usize, count: Frames, modulates: bool): void {
+  const increment0 = incrementAt(PITCHES, 0, modulates);
+  const increment1 = incrementAt(PITCHES, HALF, modulates);
+  let phase0 = read(PHASE);
+  let phase1 = read(PHASE, HALF);
+  write(PHASE, i64x2.add(phase0, i64x2.mul(increment0, i64x2.splat(count))));
+  write(PHASE, i64x2.add(phase1, i64x2.mul(increment1, i64x2.splat(count))), HALF);
+  const end = out + count * NARROW;
+  do {
+    v128.store(out, topHalves(phase0, phase1));
+    v128.store(out, topHalves(i64x2.add(phase0, increment0), i64x2.add(phase1, increment1)), NARROW);
+    phase0 = i64x2.add(phase0, i64x2.shl(increment0, 1));
+    phase1 = i64x2.add(phase1, i64x2.shl(increment1, 1));
+  } while ((out += 2 * NARROW) < end);
+}
+
+const QUARTER = 1 << 30;
+
+/** A quarter turn on, the distance from 0 is a triangle wave, whose sine is the same. */
 function sineAt(phase: v128): v128 {
-  const quarter = i32x4.splat(1 << 30);
+  const quarter = i32x4.splat(QUARTER);
   return quarterSine(turnsOf(i32x4.sub(i32x4.abs(i32x4.add(phase, quarter)), quarter)));
 }
 
 export function sine(out: usize, count: Frames): void {
-  for (let at: usize = 0, end: usize = count * NARROW; at < end; at += NARROW) {
-    v128.store(out + at, sineAt(v128.load(at, PHASES)));
-  }
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do v128.store(out + at, sineAt(v128.load(at, PHASES)));
+  while ((at += NARROW) < end);
 }
 
 /** `out` holds the modulator's phases to begin with. CONTROL is the index, in turns. */
 export function fm(out: usize, count: Frames): void {
+  // In short loops, of which a processor can have more frames under way at once.
+  let at: usize = 0;
   const end: usize = count * NARROW;
-  for (let at: usize = 0; at < end; at += NARROW) {
-    const carrier = turnsOf(v128.load(at, PHASES));
-    v128.store(out + at, mulAdd<f32>(sineAt(v128.load(out + at)), loadWide(CONTROL + 2 * at), carrier));
-  }
-  for (let at = out; at < out + end; at += NARROW) v128.store(at, sineOf(v128.load(at)));
+  do v128.store(out + at, f32x4.mul(sineAt(v128.load(out + at)), v128.load(at, CONTROL)));
+  while ((at += NARROW) < end);
+  at = 0;
+  do {
+    const carrier = turnsOf(i32x4.add(v128.load(at, PHASES), i32x4.splat(QUARTER)));
+    const turns = f32x4.add(carrier, v128.load(out + at));
+    const triangle = f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns)));
+    v128.store(out + at, quarterSine(f32x4.sub(triangle, f32x4.splat(0.25))));
+  } while ((at += NARROW) < end);
 }
 
 /** Marsaglia's xorshift, from SEED. */
 export function noise(out: usize, count: Frames): void {
   let state = read(SEED);
-  for (let at = out, end = out + count * NARROW; at < end; at += NARROW) {
+  let at = out;
+  const end = out + count * NARROW;
+  do {
     state = v128.xor(state, i32x4.shl(state, 13));
     state = v128.xor(state, i32x4.shr_u(state, 17));
     state = v128.xor(state, i32x4.shl(state, 5));
     v128.store(at, f32x4.mul(turnsOf(state), f32x4.splat(2)));
-  }
+  } while ((at += NARROW) < end);
   write(SEED, state);
 }

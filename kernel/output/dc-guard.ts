@@ -35,6 +35,7 @@ export class DcGuard {
     let rough = this.rough;
     let offset = this.offset;
     let windowSum = this.windowSum;
+    let windowFrames = this.windowFrames;
     let isLasting = this.engaged;
     for (let i = start; i < end; i++) {
       const sample = signal[i];
@@ -42,12 +43,12 @@ export class DcGuard {
       rough = rough * kept + (smoothing * sample + 1e-30);
       offset = offset * kept + smoothing * rough;
       windowSum += offset;
-      if (++this.windowFrames === windowLength) {
+      if (++windowFrames === windowLength) {
         const sign = abs(windowSum) > THRESHOLD * windowLength ? (windowSum > 0 ? 1 : -1) : 0;
         this.streak = sign * this.streak > 0 ? this.streak + sign : sign;
         isLasting = isLasting || abs(this.streak) >= WINDOWS;
         windowSum = 0;
-        this.windowFrames = 0;
+        windowFrames = 0;
       }
       if (!isLasting) continue;
       this.share = min<f64>(1, this.share + engageStep);
@@ -56,6 +57,7 @@ export class DcGuard {
     this.rough = rough;
     this.offset = offset;
     this.windowSum = windowSum;
+    this.windowFrames = windowFrames;
   }
 
   /** For frames in which no voice sounds: fades its own part out, then forgets what it has heard. */

@@ -1,15 +1,14 @@
 /** Computes the parameters of up to four voices, frame by frame, from their envelopes. */
 import { Frames } from "../clock";
+import { add, fill, glide, limit, multiply, narrow, ramp } from "../loops/control";
+import { GAIN, HIGHEST, LOWEST, OFFSET, OPERAND, REST, SCALE, SLOTS, TOTAL, VALUE } from "../loops/memory";
 import { Cursor } from "../envelope/cursor";
-import { add, fill, follow, glide, limit, multiply, ramp, transpose } from "../loops/control";
-import { HIGHEST, LOWEST, MIDDLE, OFFSET, OPERAND, RATIO, REST, SCALE, SLOTS } from "../loops/memory";
-import { STEP, STIFFNESS, VALUE, WIDE } from "../loops/memory";
-import { Parameter, SEMITONE, WIDEST_INTERVAL, within } from "./parameter";
+import { runLane, Use } from "./lane";
+import { Parameter, SEMITONE, within } from "./parameter";
 import { Driven, Voice } from "./voice";
-import { Combine, Lane } from "./wiring";
+import { Combine } from "./wiring";
 
-/** More than a recurrence ever strays from its segment, as a share of its level. */
-const ROUNDING = 1e-6;
+const cursors = new StaticArray<Cursor>(SLOTS);
 
 export class Controls {
   /** By slot. The slots from `size` on repeat the last voice, and are not heard. */
@@ -25,83 +24,59 @@ export class Controls {
     return this.of(0, driven).drivers.length > 0 || this.glides(driven);
   }
 
-  /** Writes the next `count` frames of a parameter to `out`, taking its drivers' cursors through them. */
+  /** Writes the next `count` frames of a parameter to a narrow buffer, taking its lanes' cursors through them. */
   render(driven: Driven, out: usize, count: Frames): void {
     const drivers = this.of(0, driven).drivers;
-    for (let slot = 0; slot < SLOTS; slot++) {
-      const parameter = this.of(slot, driven);
-      REST[slot] = within(parameter.rest, parameter.low, parameter.high) * parameter.unit;
+    if (drivers.length === 1 && !this.glides(driven)) {
+      this.loadRest(driven);
+      this.drive(driven, 0, Use.narrow, out, count);
+    } else {
+      this.renderWide(driven, TOTAL, count);
+      narrow(TOTAL, out, count);
     }
-    const isDirect = drivers.length > 0 && drivers[0].combine !== Combine.transpose;
-    this.loadLimits(driven);
-    let mayStray = drivers.length > (isDirect ? 1 : 0);
-    if (isDirect) mayStray = this.drive(driven, drivers[0], true, out, count) || mayStray;
-    else fill(out, count);
-    for (let i = isDirect ? 1 : 0; i < drivers.length; i++) this.combine(driven, drivers[i], out, count);
-    if (mayStray || this.restsTooHigh()) {
-      this.loadLimits(driven);
-      limit(out, count);
+  }
+
+  renderWide(driven: Driven, out: usize, count: Frames): void {
+    const drivers = this.of(0, driven).drivers;
+    let mayStray = this.loadRest(driven) || drivers.length > 1;
+    if (drivers.length === 0) fill(out, count);
+    for (let i = 0; i < drivers.length; i++) {
+      const use = drivers[i].combine === Combine.transpose ? Use.exponent : Use.wide;
+      if (this.drive(driven, i, use, i === 0 ? out : OPERAND, count)) mayStray = true;
+      if (i === 0) continue;
+      if (drivers[i].combine === Combine.add) add(out, count);
+      else multiply(out, count);
     }
+    if (mayStray) limit(out, count);
     if (this.glides(driven)) this.glide(driven, out, count);
   }
 
-  private restsTooHigh(): bool {
-    for (let slot = 0; slot < SLOTS; slot++) if (REST[slot] > HIGHEST[slot]) return true;
-    return false;
-  }
-
-  private loadLimits(driven: Driven): void {
+  /** Loads the limits too. Returns whether a rest is beyond them, as a bend can take a pitch. */
+  private loadRest(driven: Driven): bool {
+    let isBeyond = false;
     for (let slot = 0; slot < SLOTS; slot++) {
       const parameter = this.of(slot, driven);
+      REST[slot] = within(parameter.rest, parameter.low, parameter.high) * parameter.unit;
       LOWEST[slot] = parameter.low * parameter.unit;
       HIGHEST[slot] = within(parameter.high * parameter.unit, 0, parameter.ceiling);
+      isBeyond = isBeyond || REST[slot] > HIGHEST[slot];
     }
+    return isBeyond;
   }
 
-  private combine(driven: Driven, lane: Lane, out: usize, count: Frames): void {
+  /** Writes one driver's part. The first takes REST along. Returns whether it may be beyond the limits. */
+  private drive(driven: Driven, driver: i32, use: Use, out: usize, count: Frames): bool {
+    const lane = this.of(0, driven).drivers[driver];
     for (let slot = 0; slot < SLOTS; slot++) {
-      LOWEST[slot] = -WIDEST_INTERVAL;
-      HIGHEST[slot] = WIDEST_INTERVAL;
-    }
-    const isTooWide = this.drive(driven, lane, false, OPERAND, count);
-    if (lane.combine === Combine.add) return add(out, count);
-    if (lane.combine === Combine.multiply) return multiply(out, count);
-    if (isTooWide) limit(OPERAND, count);
-    transpose(out, count);
-  }
-
-  /**
-   * Runs one envelope of each voice, stopping wherever one of them starts a new recurrence.
-   * Returns whether it came near LOWEST or HIGHEST. A first lane that multiplies takes REST along.
-   */
-  private drive(driven: Driven, lane: Lane, isFirst: bool, out: usize, count: Frames): bool {
-    const voices = this.voices;
-    for (let slot = 0; slot < SLOTS; slot++) {
+      GAIN[slot] = driver === 0 ? REST[slot] : 1;
       let factor = this.of(slot, driven).unit;
-      if (lane.combine === Combine.multiply) factor = isFirst ? REST[slot] : 1;
-      if (lane.combine === Combine.transpose) factor = SEMITONE;
+      if (lane.combine === Combine.multiply) factor = GAIN[slot];
+      if (use === Use.exponent) factor = SEMITONE;
       OFFSET[slot] = factor * lane.offset;
       SCALE[slot] = factor * lane.scale;
-      voices[slot].cursors[lane.index].refresh();
+      cursors[slot] = this.voices[slot].cursors[lane.index];
     }
-    let isNearLimit = false;
-    for (let at = 0; at < count;) {
-      let frames = count - at;
-      let swings = false;
-      for (let slot = 0; slot < SLOTS; slot++) {
-        const cursor = voices[slot].cursors[lane.index];
-        const stepper = cursor.stepper;
-        loadCursor(slot, cursor);
-        swings = swings || stepper.stiffness !== 0;
-        isNearLimit = isNearLimit || !isClear(slot, stepper.from) || !isClear(slot, stepper.target);
-        frames = min(frames, stepper.run);
-      }
-      follow(out + at * WIDE, frames, swings);
-      for (let slot = 0; slot < this.size; slot++)
-        storeCursor(slot, voices[slot].cursors[lane.index], frames);
-      at += frames;
-    }
-    return isNearLimit;
+    return runLane(cursors, this.size, use, out, count);
   }
 
   private glides(driven: Driven): bool {
@@ -121,25 +96,4 @@ export class Controls {
     ramp(OPERAND, count);
     glide(out, count, isFrequency);
   }
-}
-
-export function loadCursor(slot: i32, cursor: Cursor): void {
-  const stepper = cursor.stepper;
-  VALUE[slot] = stepper.value;
-  STEP[slot] = stepper.step;
-  RATIO[slot] = stepper.ratio;
-  STIFFNESS[slot] = stepper.stiffness;
-  MIDDLE[slot] = stepper.middle;
-}
-
-export function storeCursor(slot: i32, cursor: Cursor, frames: Frames): void {
-  cursor.stepper.value = VALUE[slot];
-  cursor.stepper.step = STEP[slot];
-  cursor.advance(frames);
-}
-
-function isClear(slot: i32, y: f64): bool {
-  const part = SCALE[slot] * y;
-  const margin = ROUNDING * abs(part);
-  return OFFSET[slot] + part - margin > LOWEST[slot] && OFFSET[slot] + part + margin < HIGHEST[slot];
 }

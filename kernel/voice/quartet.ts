@@ -1,6 +1,6 @@
 /** Plays up to four voices at once, one in each slot of the loops: wave, filter, amplitude and pan. */
 import { Frames } from "../clock";
-import { multiply, ramp } from "../loops/control";
+import { attenuate, narrow, ramp } from "../loops/control";
 import { saw, square, triangle } from "../loops/edges";
 import { lowPass } from "../loops/filter";
 import { BAND, CONTROL, LOW, OFFSET, OPERAND, OTHER, PHASE, PHASES, PITCHES, RATIO } from "../loops/memory";
@@ -35,7 +35,7 @@ function oscillate(count: Frames): void {
   const oscillator = voices[0].oscillator;
   // One frame of a pitch that does not move serves for all.
   const stride: usize = controls.moves(Driven.pitch) ? WIDE : 0;
-  controls.render(Driven.pitch, PITCHES, stride ? count : 1);
+  controls.renderWide(Driven.pitch, PITCHES, stride ? count : 1);
   for (let slot = 0; slot < SLOTS; slot++) PHASE[slot] = voices[slot].oscillator.phase;
   turn(PHASES, count, stride, false);
   for (let slot = 0; slot < SLOTS; slot++) voices[slot].oscillator.phase = PHASE[slot];
@@ -47,7 +47,8 @@ function oscillate(count: Frames): void {
     SCALE[slot] = 1.0 / fadeLength();
     OFFSET[slot] = 0;
   }
-  ramp(CONTROL, count);
+  ramp(OPERAND, count);
+  narrow(OPERAND, CONTROL, count);
   blend(count);
 }
 
@@ -118,9 +119,8 @@ function amplify(count: Frames): void {
   controls.render(Driven.amplitude, CONTROL, count);
   fade(count);
   if (!controls.moves(Driven.pan)) return addCentred(count);
-  // The pitches have served, so their buffer is free.
-  controls.render(Driven.pan, PITCHES, count);
-  addPanned(PITCHES, count);
+  controls.render(Driven.pan, OTHER, count);
+  addPanned(count);
 }
 
 /** It also silences the slots that have no voice of their own. */
@@ -136,5 +136,5 @@ function fade(count: Frames): void {
   }
   if (!isNeeded) return;
   ramp(OPERAND, count);
-  multiply(CONTROL, count);
+  attenuate(CONTROL, count);
 }

@@ -160,6 +160,8 @@ export class Voice {
     const cursor = old ? this.cursors[old.index] : new Cursor(lane.track!);
     if (old) cursor.follow(lane.track!);
     else cursor.join(this.age - this.pressAge, this.released, this.age - this.releaseAge);
+    // Its range may be new.
+    cursor.stepper.power = 0;
     return cursor;
   }
 
