@@ -1,20 +1,44 @@
 /** The curve of a note whose key comes up just as it reaches the sticky point: the one that is drawn. */
-import { differingSpan, type Envelope, lastIndex, playedShape, pointAt, Refusal } from "./envelope.ts";
+import { differingSpan, type Span } from "./difference.ts";
+import { type Envelope, lastIndex, playedShape, pointAt, Refusal } from "./envelope.ts";
 import { segmentValue, smoothedRemainder } from "./shape.ts";
 
 // A few recent results only: a cache per envelope would live as long as the undo history.
 const RECENT_RESULTS = 32;
 const recent = new Map<Envelope, Float64Array>();
+/** The results that a caller may still hold. */
+const lent = new WeakSet<Float64Array>();
+/** From this many points on, fresh memory for each step of a drag would cost frames. */
+const MANY_POINTS = 2000;
 
 /** yr: the value that the signal really has at each point. Shared between callers; do not change it. */
 export function reachedValues(envelope: Envelope): Float64Array {
+  const reached = passingReachedValues(envelope);
+  lent.add(reached);
+  return reached;
+}
+
+/** The recent result to start from. In a drag it is that of a moment ago, and most of its values still hold. */
+function startingPoint(envelope: Envelope): { reached: Float64Array; stale: Span } {
+  const { length } = envelope.points;
+  const similar = [...recent].filter(([each]) => each.points.length === length);
+  const [latest, earlier] = [similar.at(-1), similar.at(-2)];
+  if (!latest) return { reached: new Float64Array(length), stale: [0, length] };
+  // The latest is spared, as a picture is compared with the one before it.
+  if (earlier && length >= MANY_POINTS && !lent.has(earlier[1])) {
+    const stale = differingSpan(earlier[0], envelope);
+    if (stale[1] - stale[0] < length && recent.delete(earlier[0])) return { reached: earlier[1], stale };
+  }
+  return { reached: latest[1].slice(), stale: differingSpan(latest[0], envelope) };
+}
+
+/** The same, but good only until the values of another envelope are asked for. */
+export function passingReachedValues(envelope: Envelope): Float64Array {
   const known = recent.get(envelope);
   if (known) return known;
   const { length } = envelope.points;
-  // In a drag, this is the envelope of a moment ago, and most of its values still hold.
-  const similar = [...recent].findLast(([each]) => each.points.length === length);
-  const reached = similar ? similar[1].slice() : new Float64Array(length);
-  const [first, beyond] = similar ? differingSpan(similar[0], envelope) : [0, length];
+  const { reached, stale } = startingPoint(envelope);
+  const [first, beyond] = stale;
   let previous = pointAt(envelope, Math.max(0, first - 1));
   let value = reached[first - 1] ?? previous.y;
   // A plain loop: in a callback, every `value` would be allocated.
@@ -33,7 +57,7 @@ export function reachedValues(envelope: Envelope): Float64Array {
 }
 
 export const reachedAt = (envelope: Envelope, index: number): number =>
-  reachedValues(envelope)[index] ?? pointAt(envelope, index).y;
+  passingReachedValues(envelope)[index] ?? pointAt(envelope, index).y;
 
 /** The index of the first point to the right of `x`; the number of points if there is none. */
 export function indexAfter(envelope: Envelope, x: number): number {

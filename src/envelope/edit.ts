@@ -1,5 +1,6 @@
 /** Edits return a new envelope, with the sticky point and loop point carried along. */
 import { indexAfter } from "./curve.ts";
+import { noteEdit } from "./difference.ts";
 import { checked, type Envelope, type Point, pointAt, Refusal } from "./envelope.ts";
 import { LINEAR, type Shape } from "./shape.ts";
 
@@ -33,6 +34,7 @@ export function updatePoints(
     first = Math.min(first, index);
     last = Math.max(last, index);
   }
+  noteEdit(envelope.points, points, [first, last + 1]);
   return checked({ ...envelope, points }, first, last);
 }
 

@@ -45,18 +45,6 @@ export const playedShape = (envelope: Envelope, index: number): Shape =>
 export const activeLoop = ({ loop, sticky }: Envelope): number | null =>
   loop !== null && sticky !== null && loop < sticky ? loop : null;
 
-/** The points from `first` up to, but not including, `beyond`. */
-export type Span = readonly [first: number, beyond: number];
-
-/** Where two envelopes with equally many points differ. Points that an edit leaves alone are the same objects. */
-export function differingSpan(a: Envelope, b: Envelope): Span {
-  let [first, beyond] = [0, a.points.length];
-  if (a.showSmooth !== b.showSmooth) return [first, beyond];
-  while (first < beyond && a.points[first] === b.points[first]) first++;
-  while (first < beyond && a.points[beyond - 1] === b.points[beyond - 1]) beyond--;
-  return [first, beyond];
-}
-
 export interface Fault {
   readonly cause: string;
   /** The point at fault, where there is one. */

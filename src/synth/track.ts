@@ -1,12 +1,6 @@
 /** An envelope compiled for playing: flat, in seconds, and quick to search at any size. */
-import {
-  activeLoop,
-  differingSpan,
-  type Envelope,
-  lastIndex,
-  pointAt,
-  type Span,
-} from "../envelope/envelope.ts";
+import { differingSpan, type Span } from "../envelope/difference.ts";
+import { activeLoop, type Envelope, lastIndex, pointAt } from "../envelope/envelope.ts";
 import { LINEAR, type Shape, SMOOTHING_DECAY } from "../envelope/shape.ts";
 import { clockOf, type Seconds, type Timing } from "../envelope/timing.ts";
 import { EXPONENT, FORGOTTEN, FORM, NONE, REACHED, ROW, TIME, Y } from "./constants.ts";

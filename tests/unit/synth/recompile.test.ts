@@ -1,13 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { reachedValues } from "../../../src/envelope/curve.ts";
+import { passingReachedValues, reachedValues } from "../../../src/envelope/curve.ts";
 import { roomAround, updatePoints } from "../../../src/envelope/edit.ts";
+import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
 import { NATURAL_TIMING } from "../../../src/envelope/timing.ts";
 import { segmentValue } from "../../../src/envelope/shape.ts";
 import { compileTrack } from "../../../src/synth/track.ts";
 import { PatchEncoder } from "../../../src/synth/update.ts";
 import { anyEnvelope, anyShape, seeded } from "../../support/arbitraries.ts";
 import { patchOf } from "../../support/play.ts";
+import { largestError } from "../../support/samples.ts";
 
 const TIMINGS = [
   NATURAL_TIMING,
@@ -70,19 +72,38 @@ describe("an edit that reuses the work done before it", () => {
     );
   });
 
+  function freshValues(envelope) {
+    let value;
+    return Float64Array.from(envelope.points, ({ x, y, shape }, index) => {
+      const moves = envelope.showSmooth && x > envelope.points[index - 1]?.x;
+      return (value = moves ? segmentValue(shape, value, y, 1) : y);
+    });
+  }
+
   it("gives the yr values that starting from the first point gives", () => {
     fc.assert(
       fc.property(anyRun, (run) => {
-        for (const { envelope } of run) {
-          let value;
-          const expected = envelope.points.map(({ x, y, shape }, index, points) => {
-            const moves = envelope.showSmooth && x > points[index - 1]?.x;
-            return (value = moves ? segmentValue(shape, value, y, 1) : y);
-          });
-          expect([...reachedValues(envelope)]).toEqual(expected);
-        }
+        for (const { envelope } of run) expect(reachedValues(envelope)).toEqual(freshValues(envelope));
       }),
       seeded(400),
     );
+  });
+
+  it("writes over the yr values of a long envelope's earlier edits, unless a caller may hold them", () => {
+    let lane = patchOf({
+      envelope: createEnvelope(Array.from({ length: 2500 }, (_, i) => point(i, Math.sin(i)))),
+    }).lanes[0];
+    const [held, buffers] = [[], new Set()];
+    fc.sample(anyEdit, seeded(60)).forEach((edit, step) => {
+      const next = edited(lane, edit);
+      // Most edits start from the same envelope, as the steps of a drag do.
+      if (step % 7 === 0) lane = next;
+      const values = (step % 10 === 0 ? reachedValues : passingReachedValues)(next.envelope);
+      expect(largestError(values, freshValues(next.envelope))).toBe(0);
+      if (step % 10 === 0) held.push([values, next.envelope]);
+      buffers.add(values);
+    });
+    expect(buffers.size).toBeLessThan(30);
+    for (const [values, envelope] of held) expect(largestError(values, freshValues(envelope))).toBe(0);
   });
 });

@@ -1,5 +1,6 @@
 /** An envelope's curve as SVG paths, whose size follows the pixels of the plot and not the number of points. */
-import { indexAfter, reachedValues, valueAt } from "../../../envelope/curve.ts";
+import { indexAfter, passingReachedValues, reachedAt, valueAt } from "../../../envelope/curve.ts";
+import { differingSpan } from "../../../envelope/difference.ts";
 import { type Envelope, lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
 import { clamp } from "../../../envelope/numbers.ts";
 import { ALMOST_THERE, segmentValue } from "../../../envelope/shape.ts";
@@ -89,7 +90,7 @@ export function isCrowded(envelope: Envelope, plot: Plot): boolean {
 
 /** Traces the whole plot, or the strip between two of its columns. */
 export function traceEnvelope(envelope: Envelope, plot: Plot, stripLeft = 0, stripRight = plot.width): Trace {
-  const reached = reachedValues(envelope);
+  const reached = passingReachedValues(envelope);
   const xOf = (index: number) => plot.pixelX(pointAt(envelope, index).x);
   const yOf = (index: number) => plot.pixelY(reached[index] ?? 0);
   const [left, right] = [stripLeft - HAIR, stripRight + HAIR];
@@ -146,11 +147,11 @@ export function traceEnvelope(envelope: Envelope, plot: Plot, stripLeft = 0, str
   return { line: pen.path, bars, area };
 }
 
-/** Whether two envelopes are sure to look alike in a strip. Points that an edit leaves alone are the same objects. */
+/** Whether two envelopes are sure to look alike in a strip. */
 export function sameInStrip(a: Envelope, b: Envelope, plot: Plot, left: number, right: number): boolean {
-  if (a.showSmooth !== b.showSmooth || a.points.length !== b.points.length) return false;
+  if (a.points.length !== b.points.length) return false;
   const [first, beyond] = indicesBetween(a, plot, left, right);
   const before = Math.max(0, first - 1);
-  for (let index = before; index <= beyond; index++) if (a.points[index] !== b.points[index]) return false;
-  return reachedValues(a)[before] === reachedValues(b)[before];
+  const changed = differingSpan(a, b, [before, beyond + 1]);
+  return changed[0] === changed[1] && reachedAt(a, before) === reachedAt(b, before);
 }
