@@ -1,8 +1,8 @@
-/** The five pieces of work of the `render` benchmark, each as Stickpoint, scsynth and Csound are given it. */
+/** The work of the `render` benchmark, each as Stickpoint, scsynth and Csound are given it. */
 import { createDocument, DEFAULT_TONE } from "../../../src/document/document.ts";
 import { reachedValues } from "../../../src/envelope/curve.ts";
 import { createEnvelope, point } from "../../../src/envelope/envelope.ts";
-import { curve, LINEAR, SMOOTHING_DECAY } from "../../../src/envelope/shape.ts";
+import { curve, SMOOTHING_DECAY } from "../../../src/envelope/shape.ts";
 import { documentOf, envelopeOf, LEVEL, SEGMENT, VOICES } from "./work.ts";
 
 export const SECONDS = 60;
@@ -18,39 +18,19 @@ const HEADROOM = 0.78;
 function adsr(role, levels) {
   const [start, peak, sustain, end] = levels;
   const times = [0, ATTACK, ATTACK + DECAY, ATTACK + DECAY + RELEASE];
-  const lane = (shape) => ({
-    role,
-    range: { atZero: 0, atOne: 1 },
-    envelope: createEnvelope(
-      levels.map((level, i) => point(times[i], level, shape)),
-      { sticky: 2 },
-    ),
-  });
-  const envGen = (values, shape) =>
-    `EnvGen.ar(Env([${values}], [${[ATTACK, DECAY, RELEASE]}], ${shape}, 2), gate, doneAction: ${role === "amplitude" ? 2 : 0})`;
-  if (role !== "pitch-semitones") {
-    const scale = role === "amplitude" ? "gain" : 1;
-    return {
-      lane: lane(curve(CURVATURE)),
-      supercollider: envGen(
-        levels.map((level) => `${level} * ${scale}`),
-        CURVATURE,
-      ),
-      csound: `transegr:a(${[start, ATTACK, CURVATURE, peak, DECAY, CURVATURE, sustain, RELEASE, CURVATURE, end]})`,
-    };
-  }
-  // A line in semitones is an exponential in Hz, which spares the peers a power for each sample.
-  const hertz = (name) => levels.map((semitones) => `${name} * ${2 ** (semitones / 12)}`);
-  const [a, b, c, d] = hertz("p4");
+  const isAmplitude = role === "amplitude";
+  const points = levels.map((level, i) => point(times[i], level, curve(CURVATURE)));
+  const scaled = levels.map((level) => (isAmplitude ? `${level} * gain` : level));
   return {
-    lane: lane(LINEAR),
-    supercollider: envGen(hertz("freq"), "\\exp"),
-    csound: `expsegr:a(${[a, ATTACK, b, DECAY, c, RELEASE, d]})`,
+    lane: { role, range: { atZero: 0, atOne: 1 }, envelope: createEnvelope(points, { sticky: 2 }) },
+    supercollider: `EnvGen.ar(Env([${scaled}], [${[ATTACK, DECAY, RELEASE]}], ${CURVATURE}, 2), gate, doneAction: ${isAmplitude ? 2 : 0})`,
+    csound: `transegr:a(${[start, ATTACK, CURVATURE, peak, DECAY, CURVATURE, sustain, RELEASE, CURVATURE, end]})`,
   };
 }
 
 const amplitude = adsr("amplitude", [0, 1, 0.6, 0]);
 const pitch = adsr("pitch-semitones", [-2, 1, 0, -1]);
+const ratio = adsr("pitch-ratio", [0.89, 1.06, 1, 0.94]);
 const cutoff = adsr("cutoff", [200, 6000, 1500, 200]);
 const index = adsr("fm-index", [0, 5, 2, 0]);
 
@@ -81,13 +61,13 @@ function fixedSine() {
 export const PATCHES = {
   "fixed sine": fixedSine(),
   "sine, pitch": struck("sine", [pitch], {
-    supercollider: `SinOsc.ar(${pitch.supercollider})`,
-    csound: `oscili:a(${LEVEL}, ${pitch.csound})`,
+    supercollider: `SinOsc.ar(freq * ${pitch.supercollider}.midiratio)`,
+    csound: `oscili:a(${LEVEL}, p4 * semitone:a(${pitch.csound}))`,
   }),
   "saw, pitch, cutoff": struck("saw", [pitch, cutoff], {
-    supercollider: `LPF.ar(Saw.ar(${pitch.supercollider}), ${cutoff.supercollider})`,
+    supercollider: `LPF.ar(Saw.ar(freq * ${pitch.supercollider}.midiratio), ${cutoff.supercollider})`,
     gain: 2 * HEADROOM,
-    csound: `butterlp:a(vco2:a(${LEVEL * HEADROOM}, k(${pitch.csound})), ${cutoff.csound})`,
+    csound: `butterlp:a(vco2:a(${LEVEL * HEADROOM}, p4 * semitone:k(k(${pitch.csound})), 0, 0, 0.5), ${cutoff.csound})`,
   }),
   "FM, index": struck("fm", [index], {
     supercollider: `SinOsc.ar(freq, SinOsc.ar(freq * ${FM_RATIO}) * ${index.supercollider})`,
@@ -97,5 +77,10 @@ export const PATCHES = {
     supercollider: `LPF.ar(Pulse.ar(freq), ${cutoff.supercollider})`,
     gain: 2 * HEADROOM,
     csound: `butterlp:a(vco2:a(${LEVEL * HEADROOM}, p4, 10), ${cutoff.csound})`,
+  }),
+  // Beside the five: a pitch that spares the peers a power for each sample, so that start-up weighs most.
+  "sine, pitch as a ratio": struck("sine", [ratio], {
+    supercollider: `SinOsc.ar(freq * ${ratio.supercollider})`,
+    csound: `oscili:a(${LEVEL}, p4 * ${ratio.csound})`,
   }),
 };

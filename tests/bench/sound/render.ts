@@ -67,6 +67,8 @@ const ENVIRONMENT = {
   QTWEBENGINE_DISABLE_SANDBOX: "1",
   TIMEFORMAT: "%R %U %S",
   LC_ALL: "C",
+  // Node would parse these certificates on every start, though nothing here uses a network.
+  NODE_EXTRA_CA_CERTS: undefined,
 };
 
 /** Gives the command's wall, user and system time. */
