@@ -1,4 +1,5 @@
-// Bundles the command line into one file, which Node loads sooner than its modules and packages.
+// Bundles the command line, which Node then loads sooner than its modules and packages.
+// What is imported on demand, such as the readers, stays in files of its own.
 import { chmodSync } from "node:fs";
 import { build } from "vite";
 
@@ -10,7 +11,8 @@ await build({
   ssr: { noExternal: true, external: ["open"] },
   build: {
     license: { fileName: "licences.md" },
-    rolldownOptions: { output: { codeSplitting: false } },
+    rolldownOptions: { output: { chunkFileNames: "[name]-[hash].js" } },
+    minify: true,
     ssr: "src/cli/main.ts",
     outDir: "dist/node/cli",
     target: "node20",

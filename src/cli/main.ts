@@ -45,4 +45,5 @@ addRenderCommand(program);
 // Last, because a command inherits the settings that the program has when it is added.
 addServeCommand(program);
 
-await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));
+// Not awaited: a part that is loaded later may import from this file, and would wait for it for ever.
+void program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,12 +1,10 @@
-import { constants, createWriteStream, rmSync } from "node:fs";
-import { access, chmod, chown, realpath, rename, rm, stat } from "node:fs/promises";
+import { constants, rmSync } from "node:fs";
+import { access, chmod, chown, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Refusal } from "../envelope/envelope.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** Rendering waits for each write, so they are few and large. */
-const WRITE_SIZE = 2 ** 20;
 
 export async function refuseOverwriting(file: string, output: string): Promise<void> {
   const [source, target] = await Promise.all([file, output].map((path) => stat(path).catch(() => null)));
@@ -21,15 +19,21 @@ export async function refuseReadOnly(path: string): Promise<void> {
   await access(path, constants.W_OK);
 }
 
+/** A stream holds on to what it has yet to write. */
+function* copies(pieces: Iterable<Uint8Array>): Generator<Uint8Array, void> {
+  for (const piece of pieces) yield new Uint8Array(piece);
+}
+
 /**
  * Streams `pieces` to the file `output`, or to standard output for `-`. The file appears only when it is
  * whole: after a failure or an interruption, whatever was there before is still there.
+ * A piece need only last until the next is asked for.
  */
 export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): Promise<void> {
-  if (output === "-") return pipeline(pieces, process.stdout, { end: false });
+  if (output === "-") return pipeline(copies(pieces), process.stdout, { end: false });
   const existing = await stat(output).catch(() => null);
   // A pipe or a device must not be replaced.
-  if (existing && !existing.isFile()) return pipeline(pieces, createWriteStream(output));
+  if (existing && !existing.isFile()) return writeFile(output, pieces);
 
   const target = existing ? await realpath(output) : output;
   const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.part`);
@@ -39,7 +43,7 @@ export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): 
   };
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
-    await pipeline(pieces, createWriteStream(draft, { mode: existing?.mode, highWaterMark: WRITE_SIZE }));
+    await writeFile(draft, pieces, { mode: existing?.mode });
     if (existing) {
       // Only root may give a file away; anyone else keeps the new one.
       await chown(draft, existing.uid, existing.gid).catch(() => {});

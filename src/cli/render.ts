@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { createReadStream } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import { createDocument, type Document, UNIT_RANGE } from "../document/document.ts";
 import { defaultRange, spanOf, SUITS } from "../document/roles.ts";
 import { type Envelope, Refusal } from "../envelope/envelope.ts";
@@ -17,7 +16,7 @@ import {
   renderNote,
 } from "../synth/offline.ts";
 import { type Hertz, type Patch, type Wave, WAVES } from "../synth/patch.ts";
-import { BIT_DEPTHS, type BitDepth, wavPieces } from "../synth/wav.ts";
+import { BIT_DEPTHS, type BitDepth, passingWavPieces } from "../synth/wav.ts";
 import { addInputOptions, firstEnvelope, type Input, type InputOptions, readInput } from "./input.ts";
 import { refuseOverwriting, writeWhole } from "./output.ts";
 import { notify, numberThat } from "./terminal.ts";
@@ -96,7 +95,9 @@ function patchOf(input: Input, options: RenderOptions): Patch {
 
 // One byte past the limit is enough to refuse it by.
 const eventsIn = async (file: string) =>
-  readMidiFile(await buffer(createReadStream(file, { end: LARGEST_MIDI_FILE })));
+  readMidiFile(
+    Buffer.concat((await createReadStream(file, { end: LARGEST_MIDI_FILE }).toArray()) as Buffer[]),
+  );
 
 async function soundOf(input: Input, options: RenderOptions): Promise<Rendering> {
   const { rate: sampleRate, midi, note, hold } = options;
@@ -134,7 +135,7 @@ async function render(file: string, options: RenderOptions, command: Command): P
     return writeWhole(output, await instrumentOf(input, options, hasRate));
   }
   const rendering = control ? controlOf(input, options) : await soundOf(input, options);
-  await writeWhole(output, wavPieces(rendering, bits));
+  await writeWhole(output, passingWavPieces(rendering, bits));
 }
 
 export function addRenderCommand(program: Command): void {

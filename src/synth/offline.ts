@@ -111,22 +111,22 @@ export function renderEvents(
   { sampleRate = DEFAULT_SAMPLE_RATE }: RenderOptions = {},
 ): Rendering {
   checkRate(sampleRate);
-  const scheduled = events.map((event) => ({
-    ...event,
-    frame: checkedTime(event.time, "An event's time") * sampleRate,
-  }));
+  const queued = events.map(
+    (event) => new QueuedEvent(event, checkedTime(event.time, "An event's time") * sampleRate),
+  );
   let [lastOn, last] = [0, 0];
-  for (const { type, frame } of scheduled.map((event) => new QueuedEvent(event, 0))) {
+  queued.forEach(({ type, frame }) => {
     last = Math.max(last, frame / sampleRate);
     if (type === "note-on") lastOn = Math.max(lastOn, frame / sampleRate);
-  }
+  });
+  queued.push(new QueuedEvent({ type: "let-go" }, last * sampleRate));
   const end = Math.max(...amplitudeParts(patch).map((part) => endOf(part, lastOn, last)));
   const frames = framesIn(end + FADE_TIME + LET_GO_TIME, sampleRate);
   const channelCount = heardParts(patch).some(({ role }) => role === "pan") ? 2 : 1;
   function* blocks() {
     const synth = new Synth(sampleRate);
     synth.update(new PatchEncoder().encode(patch));
-    synth.schedule([...scheduled, { type: "let-go", frame: last * sampleRate }]);
+    synth.queue.add(queued);
     for (const block of blocksOf(frames, channelCount)) {
       synth.render(block[0]!, block[1]);
       yield block;

@@ -1,7 +1,7 @@
 import { FLOAT_ZERO } from "../envelope/float.ts";
 import { Refusal } from "../envelope/envelope.ts";
 import { EVERY } from "./constants.ts";
-import { LAST_PORT, type ScheduledEvent, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
+import { LAST_PORT, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
 import type { Frames } from "./patch.ts";
 
 /** The kernel is given a type as its place in this list. */
@@ -31,8 +31,8 @@ export class QueuedEvent {
   /** The velocity, the semitones of a bend, or 1 for a pedal that is down. */
   readonly amount = FLOAT_ZERO;
 
-  constructor(event: ScheduledEvent, now: Frames) {
-    const { type, source, port = 0, channel, frame = now } = event;
+  constructor(event: SynthEvent, frame: Frames, now: Frames = 0) {
+    const { type, source, port = 0, channel } = event;
     const absent = type === "notes-off" || type === "let-go" || type === "sound-off" ? EVERY : 0;
     this.type = type;
     this.frame = Math.max(now, Math.round(within(frame, -Infinity, Infinity, "frame")));
@@ -63,8 +63,11 @@ export class EventQueue {
   add(added: readonly QueuedEvent[]): void {
     const latest = added.reduce((frame, event) => Math.max(frame, event.frame), -Infinity);
     const overlapped = this.events.splice(this.events.findLastIndex(({ frame }) => frame > latest) + 1);
-    const merged = [...overlapped.reverse(), ...added].sort((a, b) => a.frame - b.frame);
-    for (const event of merged.reverse()) this.events.push(event);
+    const merged = overlapped
+      .reverse()
+      .concat(added)
+      .sort((a, b) => a.frame - b.frame);
+    for (let i = merged.length - 1; i >= 0; i--) this.events.push(merged[i]!);
   }
 
   cancel(source: Source | undefined): void {

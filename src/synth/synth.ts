@@ -36,7 +36,7 @@ export class Synth {
   frame: Frames = 0;
   readonly streams: Streams;
   private readonly kernel: Kernel;
-  private readonly queue = new EventQueue();
+  readonly queue = new EventQueue();
 
   /** It plays a gated sine until it is given an update. */
   constructor(sampleRate: Hertz) {
@@ -53,7 +53,7 @@ export class Synth {
 
   /** Queues `events`, and returns the frame that each will be played on. */
   schedule(events: readonly ScheduledEvent[]): Frames[] {
-    const queued = events.map((event) => new QueuedEvent(event, this.frame));
+    const queued = events.map((event) => new QueuedEvent(event, event.frame ?? this.frame, this.frame));
     this.queue.add(queued);
     return queued.map(({ frame }) => frame);
   }

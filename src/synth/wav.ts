@@ -45,7 +45,8 @@ function header(rendering: Sound, bits: BitDepth): Bytes {
 type Encoder = (samples: Float32Array, view: DataView, offset: number, stride: number) => void;
 
 const encodeFloat: Encoder = (samples, view, offset, stride) => {
-  for (let i = 0; i < samples.length; i++) view.setFloat32(offset + i * stride, samples[i]!, true);
+  if (stride === samples.BYTES_PER_ELEMENT) new Float32Array(view.buffer).set(samples);
+  else for (let i = 0; i < samples.length; i++) view.setFloat32(offset + i * stride, samples[i]!, true);
 };
 
 const encode24: Encoder = (samples, view, offset, stride) => {
@@ -81,12 +82,18 @@ export function wavSize(rendering: Sound, bits: BitDepth): number {
 
 /** A WAV file, piece by piece, each rendered when it is asked for. The pieces are the caller's to keep. */
 export function* wavPieces(rendering: Sound, bits: BitDepth): Generator<Bytes, void> {
+  for (const piece of passingWavPieces(rendering, bits)) yield piece.slice();
+}
+
+/** The same, but each piece is overwritten by the next. Fresh memory for each costs more than encoding it. */
+export function* passingWavPieces(rendering: Sound, bits: BitDepth): Generator<Bytes, void> {
   const encode = bits === "16" ? createEncode16() : bits === "24" ? encode24 : encodeFloat;
   const sampleBytes = SAMPLE_BYTES[bits];
   const stride = sampleBytes * rendering.channelCount;
   yield header(rendering, bits);
+  let bytes = new Uint8Array(0);
   for (const block of rendering.blocks()) {
-    const bytes = new Uint8Array(block[0]!.length * stride);
+    if (bytes.length !== block[0]!.length * stride) bytes = new Uint8Array(block[0]!.length * stride);
     const view = new DataView(bytes.buffer);
     block.forEach((samples, channel) => encode(samples, view, channel * sampleBytes, stride));
     yield bytes;

@@ -1,8 +1,5 @@
 import type { Command } from "commander";
-import { randomBytes } from "node:crypto";
 import { addServeOptions, serve, type ServeOptions } from "../serve.ts";
-import { withSources } from "./routes.ts";
-import { serveFile } from "./served-file.ts";
 
 const SECRET_BYTES = 24;
 
@@ -12,6 +9,10 @@ export function addEditCommand(program: Command): void {
     .description("open source files in the editor, which saves them in place")
     .argument("<FILE...>", "programs or patches with envelopes in them");
   addServeOptions(command).action(async (paths: string[]) => {
+    // Only now, as every other command would start the later for them.
+    const { randomBytes } = await import("node:crypto");
+    const { withSources } = await import("./routes.ts");
+    const { serveFile } = await import("./served-file.ts");
     const files = await Promise.all(paths.map(serveFile));
     const secret = randomBytes(SECRET_BYTES).toString("base64url");
     // The program has the same options, and takes them wherever they stand.

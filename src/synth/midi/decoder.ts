@@ -1,6 +1,7 @@
 /** MIDI messages as the synth's events, for live input and files alike. */
 import { clamp } from "../../envelope/numbers.ts";
-import { type Source, type SynthEvent, WIDEST_BEND } from "../events.ts";
+import type { Seconds } from "../../envelope/timing.ts";
+import { type Source, type SynthEvent, type TimedEvent, WIDEST_BEND } from "../events.ts";
 
 /** The upper half of a message's first byte. The lower half is the channel. */
 const Status = { noteOff: 0x80, noteOn: 0x90, controller: 0xb0, pitchBend: 0xe0 } as const;
@@ -76,46 +77,47 @@ class Tuning {
 
 /** Follows the messages of one MIDI port, since what a pitch bend means depends on those before it. */
 export class MidiDecoder {
-  private readonly origin: { readonly source: Source; readonly port?: number };
+  private readonly source: Source;
+  private readonly port: number | undefined;
   private readonly tunings = Array.from({ length: 16 }, () => new Tuning());
 
   constructor(source: Source = 0, port = 0) {
-    this.origin = port === 0 ? { source } : { source, port };
+    this.source = source;
+    this.port = port === 0 ? undefined : port;
   }
 
   /** The events for one whole message: none, if it means nothing to the synth or is malformed. */
   eventsOf(message: ArrayLike<number>): SynthEvent[] {
-    const [status = 0, first = 0, second = 0] = [message[0], message[1], message[2]];
-    if (message.length < 3 || first > 127 || second > 127) return [];
+    const events: TimedEvent[] = [];
+    if (message.length >= 3) this.decode(message[0]!, message[1]!, message[2]!, 0, events);
+    // A live message has no time of its own.
+    return events.map((event) => ({ ...event, time: undefined }));
+  }
+
+  /** Adds those events to `events`. A note is made whole at once: copying a file's takes longer than playing them. */
+  decode(status: number, first: number, second: number, time: Seconds, events: TimedEvent[]): void {
+    if (first > 127 || second > 127) return;
+    const { source, port } = this;
+    const kind = status & 0xf0;
     const channel = status & 0x0f;
-    return this.meaningOf(status & 0xf0, first, second, this.tunings[channel]!).map((event) => ({
-      ...event,
-      ...this.origin,
-      channel,
-    }));
+    const tuning = this.tunings[channel]!;
+    if (kind === Status.noteOn && second > 0) {
+      events.push({ type: "note-on", note: first, velocity: second, source, port, channel, time });
+    } else if (kind === Status.noteOn || kind === Status.noteOff) {
+      events.push({ type: "note-off", note: first, source, port, channel, time });
+    } else if (kind === Status.pitchBend) {
+      tuning.wheel = [second, first];
+      events.push({ type: "bend", semitones: tuning.semitones, source, port, channel, time });
+    } else if (kind === Status.controller) {
+      for (const event of controllerEvents(first, second, tuning))
+        events.push({ ...event, source, port, channel, time });
+    }
   }
 
   /** Lifts the keys and the pedals and centres the wheels. The bend ranges stay. */
   letGo(): SynthEvent {
     for (const tuning of this.tunings) tuning.reset();
-    return { type: "let-go", source: this.origin.source };
-  }
-
-  private meaningOf(status: number, first: number, second: number, tuning: Tuning): SynthEvent[] {
-    switch (status) {
-      case Status.noteOn:
-        if (second > 0) return [{ type: "note-on", note: first, velocity: second }];
-        return [{ type: "note-off", note: first }];
-      case Status.noteOff:
-        return [{ type: "note-off", note: first }];
-      case Status.pitchBend:
-        tuning.wheel = [second, first];
-        return [{ type: "bend", semitones: tuning.semitones }];
-      case Status.controller:
-        return controllerEvents(first, second, tuning);
-      default:
-        return [];
-    }
+    return { type: "let-go", source: this.source };
   }
 }
 

@@ -42,13 +42,14 @@ export function readMidiFile(bytes: Uint8Array, source: Source = 0): TimedEvent[
   const played: TimedEvent[] = [];
   let tempo = { tick: 0, time: 0, tickLength: tickLength(division, DEFAULT_BEAT) };
   let time = 0;
-  for (const event of tracks.flat().sort((a, b) => a.tick - b.tick)) {
+  const merged = tracks.length === 1 ? tracks[0]! : tracks.flat().sort((a, b) => a.tick - b.tick);
+  merged.forEach((event) => {
     const { tick } = event;
     time = tempo.time + (tick - tempo.tick) * tempo.tickLength;
     if (event.type === "tempo") tempo = { tick, time, tickLength: tickLength(division, event.beat) };
-    if (event.type !== "message") continue;
-    for (const each of decoderOf(event.port).eventsOf(event.bytes)) played.push({ ...each, time });
-  }
+    if (event.type === "message")
+      decoderOf(event.port).decode(event.status, event.first, event.second, time, played);
+  });
   const { events, isLeftDown } = pairNotes(played);
   if (!events.some(({ type }) => type === "note-on")) throw new Refusal("The MIDI file has no notes");
   // What is left down lasts to the end of the tracks. Otherwise their trailing silence is left out.

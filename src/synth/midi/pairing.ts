@@ -19,8 +19,10 @@ function pairKey(strokes: readonly KeyEvent[], idle: Set<TimedEvent>): boolean {
   }
   let [open, lastStart] = [0, NaN];
   strokes.forEach((stroke, i) => {
-    if (stroke.type === "note-on") [open, lastStart] = [open + 1, stroke.time];
-    else if (open === 0) idle.add(stroke);
+    if (stroke.type === "note-on") {
+      open++;
+      lastStart = stroke.time;
+    } else if (open === 0) idle.add(stroke);
     else if (spare[i + 1]! > 0 && (open > 1 || stroke.time === lastStart)) {
       idle.add(stroke);
       open = Math.max(1, open - 1);
@@ -41,7 +43,7 @@ export function pairNotes(events: readonly TimedEvent[]): Paired {
     keys.clear();
     return down.includes(true);
   };
-  for (const event of events) {
+  events.forEach((event) => {
     const address = 16 * (event.port ?? 0) + (event.channel ?? 0);
     const channel = channels.get(address) ?? { keys: new Map<number, KeyEvent[]>(), pedal: false };
     channels.set(address, channel);
@@ -51,7 +53,7 @@ export function pairNotes(events: readonly TimedEvent[]): Paired {
       strokes.push(event);
     } else if (event.type === "pedal") channel.pedal = event.down;
     else if (event.type !== "bend") settle(channel.keys);
-  }
+  });
   const down = [...channels.values()].map(({ keys, pedal }) => settle(keys) || pedal);
   return { events: events.filter((event) => !idle.has(event)), isLeftDown: down.includes(true) };
 }

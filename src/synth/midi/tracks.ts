@@ -9,7 +9,13 @@ import { type Chunk, chunksOf, formChunk, tagAt, viewOf } from "../bytes.ts";
 export type TrackEvent = { readonly tick: number } &
   /** `port` tells apart the outputs that the file names. */
   (
-    | { readonly type: "message"; readonly bytes: readonly number[]; readonly port: string }
+    | {
+        readonly type: "message";
+        readonly status: number;
+        readonly first: number;
+        readonly second: number;
+        readonly port: string;
+      }
     | { readonly type: "tempo"; readonly beat: Seconds }
     | { readonly type: "end" }
   );
@@ -94,7 +100,7 @@ function readTrack(bytes: TrackBytes): TrackEvent[] {
       running = status;
       const first = bytes.byte();
       const isShort = status >= 0xc0 && status < 0xe0;
-      if (!isShort) events.push({ type: "message", tick, port, bytes: [status, first, bytes.byte()] });
+      if (!isShort) events.push({ type: "message", tick, port, status, first, second: bytes.byte() });
     } else if (status === META) {
       const kind = bytes.byte();
       if (kind === Meta.endOfTrack) break;
