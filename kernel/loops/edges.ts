@@ -14,7 +14,7 @@ const HEADROOM: f32 = 0.78;
 function residueAt(table: usize, distance: v128): v128 {
   const steps = f32x4.pmin(f32x4.splat(<f32>STEPS), distance);
   // From 2^20 on an f32 counts eighths, so its low bits are the line's offset.
-  const offsets = v128.and(f32x4.add(steps, f32x4.splat(<f32>(1 << 20))), i32x4.splat(0x3ff8));
+  const offsets = v128.and(f32x4.add(f32x4.floor(steps), f32x4.splat(<f32>(1 << 20))), i32x4.splat(0x3ff8));
   const first = twoLines(table, i64x2.extract_lane(offsets, 0));
   const second = twoLines(table, i64x2.extract_lane(offsets, 1));
   return mulAdd<f32>(

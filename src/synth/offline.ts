@@ -112,14 +112,14 @@ export function renderEvents(
 ): Rendering {
   checkRate(sampleRate);
   const queued = events.map(
-    (event) => new QueuedEvent(event, checkedTime(event.time, "An event's time") * sampleRate),
+    (event) => new QueuedEvent(event, 0, checkedTime(event.time, "An event's time") * sampleRate),
   );
   let [lastOn, last] = [0, 0];
   queued.forEach(({ type, frame }) => {
     last = Math.max(last, frame / sampleRate);
     if (type === "note-on") lastOn = Math.max(lastOn, frame / sampleRate);
   });
-  queued.push(new QueuedEvent({ type: "let-go" }, last * sampleRate));
+  queued.push(new QueuedEvent({ type: "let-go" }, 0, last * sampleRate));
   const end = Math.max(...amplitudeParts(patch).map((part) => endOf(part, lastOn, last)));
   const frames = framesIn(end + FADE_TIME + LET_GO_TIME, sampleRate);
   const channelCount = heardParts(patch).some(({ role }) => role === "pan") ? 2 : 1;

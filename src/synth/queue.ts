@@ -1,7 +1,7 @@
 import { FLOAT_ZERO } from "../envelope/float.ts";
 import { Refusal } from "../envelope/envelope.ts";
 import { EVERY } from "./constants.ts";
-import { LAST_PORT, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
+import { LAST_PORT, type ScheduledEvent, type Source, type SynthEvent, WIDEST_BEND } from "./events.ts";
 import type { Frames } from "./patch.ts";
 
 /** The kernel is given a type as its place in this list. */
@@ -31,7 +31,7 @@ export class QueuedEvent {
   /** The velocity, the semitones of a bend, or 1 for a pedal that is down. */
   readonly amount = FLOAT_ZERO;
 
-  constructor(event: SynthEvent, frame: Frames, now: Frames = 0) {
+  constructor(event: ScheduledEvent, now: Frames, frame: Frames = event.frame ?? now) {
     const { type, source, port = 0, channel } = event;
     const absent = type === "notes-off" || type === "let-go" || type === "sound-off" ? EVERY : 0;
     this.type = type;

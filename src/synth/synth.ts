@@ -53,7 +53,7 @@ export class Synth {
 
   /** Queues `events`, and returns the frame that each will be played on. */
   schedule(events: readonly ScheduledEvent[]): Frames[] {
-    const queued = events.map((event) => new QueuedEvent(event, event.frame ?? this.frame, this.frame));
+    const queued = events.map((event) => new QueuedEvent(event, this.frame));
     this.queue.add(queued);
     return queued.map(({ frame }) => frame);
   }

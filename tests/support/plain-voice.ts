@@ -1,4 +1,4 @@
-/** One note, stated as plainly as docs/playing.md does: a frame at a time, with nothing shared with the kernel. */
+/** One note, stated plainly: a frame at a time, with nothing shared with the kernel. */
 import { referenceSignal } from "./reference.ts";
 
 const TURN = 2 * Math.PI;

@@ -1,8 +1,9 @@
 import { MAX_UNDO_STEPS } from "../../../src/document/history.ts";
 import { off, on } from "../../support/midi.ts";
+import { phraseLogBytes } from "./phrase-log.ts";
 import { onStage, secondsToRun, THREE_LANES, wiggle } from "./stage.ts";
 
-export const title = `the page's memory while playing and editing; the aim is flat, apart from ${MAX_UNDO_STEPS} undo steps`;
+export const title = `the page's memory while playing and editing; the aim is flat, apart from ${MAX_UNDO_STEPS} undo steps and the phrase log`;
 
 const READINGS = 10;
 
@@ -13,6 +14,7 @@ async function reading(session) {
   const megabytes = (bytes) => Number((bytes / 2 ** 20).toFixed(2));
   return {
     "heap, MB": megabytes(usedSize),
+    "of that, the phrase log, kB": Math.round((await phraseLogBytes(session)) / 2 ** 10),
     "buffers, MB": megabytes(backingStorageSize),
     nodes,
     listeners: jsEventListeners,

@@ -3,10 +3,10 @@ import { off, on } from "../../support/midi.ts";
 import { onStage, secondsToRun, THREE_LANES, wiggle } from "./stage.ts";
 
 export const title =
-  "64 saw voices under amplitude, pitch and filter envelopes, live during a drag; the aim is no underrun";
+  "128 saw voices under amplitude, pitch and filter envelopes, live during a drag; the aim is no underrun";
 
-const VOICES = 64;
-const NOTES = Array.from({ length: VOICES }, (_, n) => 30 + n);
+const VOICES = 128;
+const NOTES = Array.from({ length: VOICES }, (_, n) => ({ note: 36 + (n % 64), channel: n >> 6 }));
 /** Chromium brings `playbackStats` up to date once a second. */
 const STATS_LAG_MS = 1200;
 
@@ -40,9 +40,9 @@ async function duringDrag(editor, voices, seconds) {
 
 export default () =>
   onStage({ lanes: THREE_LANES, wave: "saw", record: false }, async (editor) => {
-    await editor.keys.send(...NOTES.map((note) => on(note, 60)));
+    await editor.keys.send(...NOTES.map(({ note, channel }) => on(note, 60, channel)));
     const loaded = await duringDrag(editor, VOICES, secondsToRun(60));
-    await editor.keys.send(...NOTES.map((note) => off(note)));
+    await editor.keys.send(...NOTES.map(({ note, channel }) => off(note, channel)));
     // The same drag in silence shows what the machine loses by itself.
     return [loaded, await duringDrag(editor, 0, secondsToRun(60))];
   });

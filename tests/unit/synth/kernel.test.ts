@@ -36,13 +36,11 @@ function distance(patch, notes, length, sampleRate) {
 }
 
 describe("the kernel", () => {
-  const anyLane = fc
-    .tuple(anyEnvelope, fc.constantFrom(...Object.keys(RANGES)))
-    .map(([envelope, role]) => ({
-      envelope,
-      role,
-      range: { atZero: RANGES[role][0], atOne: RANGES[role][1] },
-    }));
+  const anyLane = fc.tuple(anyEnvelope, fc.constantFrom(...Object.keys(RANGES))).map(([envelope, role]) => ({
+    envelope,
+    role,
+    range: { atZero: RANGES[role][0], atOne: RANGES[role][1] },
+  }));
   const anyNote = fc.record({
     note: fc.integer({ min: 24, max: 108 }).map((note) => note + 0.1),
     velocity: fc.integer({ min: 50, max: 70 }),
