@@ -121,6 +121,35 @@ function slideX(lane: Lane, moving: readonly number[], leader: number, move: Mov
   return xOf;
 }
 
+/** As `slideX`, but the `loose` points are in nobody's way: each keeps its share of the way between the others. */
+function slideXPast(
+  loose: ReadonlySet<number>,
+  lane: Lane,
+  moving: readonly number[],
+  leader: number,
+  move: Move,
+) {
+  const { envelope } = lane;
+  const firm = [...envelope.points.keys()].filter((index) => !loose.has(index));
+  const places = new Map(firm.map((index, place) => [index, place]));
+  const frame = { ...lane, envelope: { ...envelope, points: firm.map((index) => pointAt(envelope, index)) } };
+  const xAt = slideX(
+    frame,
+    moving.flatMap((index) => places.get(index) ?? []),
+    places.get(leader) ?? 0,
+    move,
+  );
+  return (index: number) => {
+    if (!loose.has(index)) return xAt(places.get(index) ?? 0);
+    const after = firm.findIndex((each) => each > index);
+    const [from = 0, to = 0] = [after - 1, after].map((place) => pointAt(frame.envelope, place).x);
+    const [start = from, end = to] = [xAt(after - 1), xAt(after)];
+    const { x } = pointAt(envelope, index);
+    if (start === from && end === to) return x;
+    return clamp(start + (to > from ? ((end - start) * (x - from)) / (to - from) : 0), start, end);
+  };
+}
+
 /** What becomes of each y when `moving` goes as one within the limits: a sum, or on a log scale a product. */
 function slideY(lane: Lane, moving: readonly number[], leader: number, move: Move) {
   const [{ envelope, yScale }, limits] = [lane, reachOf(lane)];
@@ -149,10 +178,16 @@ export const moveSelection = (move: Move, count = 1): Command =>
       : carriesRelease(state) && move.x !== undefined
         ? selected.concat(indicesFrom(endsOf(selected)[1] + 1, envelope.points.length))
         : selected;
-    const newX = slideX(lane, moving, leader, move);
-    const newY = slideY(lane, selected, leader, move);
     const isSelected = new Set(selected);
-    return updatePoints(envelope, moving, ({ y }, index) => ({
+    const loose = new Set(
+      state.derived?.filter((index) => !isSelected.has(index) && index > 0 && index < lastIndex(envelope)),
+    );
+    const newX = loose.size
+      ? slideXPast(loose, lane, moving, leader, move)
+      : slideX(lane, moving, leader, move);
+    const newY = slideY(lane, selected, leader, move);
+    const changed = loose.size ? [...new Set([...moving, ...loose])].sort((a, b) => a - b) : moving;
+    return updatePoints(envelope, changed, ({ y }, index) => ({
       x: newX(index),
       y: isSelected.has(index) ? newY(y) : y,
     }));

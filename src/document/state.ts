@@ -18,6 +18,8 @@ export interface EditorState {
   readonly selection: Selection;
   /** The lane that was deleted last and its place in the stack, until it is restored. */
   readonly deleted: { readonly lane: Lane; readonly position: number } | null;
+  /** While a command is applied to a source: the points of the current lane that no argument states. */
+  readonly derived?: readonly number[];
 }
 
 /** A named change. `apply` is pure, and throws a `Refusal` where the change cannot be made. */

@@ -18,6 +18,17 @@ const PROGRAMS = {
 }).add;
 
 `,
+  JavaScript: (number) => `function voice${number}(context, time, rise = 0.01) {
+  const amp = context.createGain();
+  // The filter closes after the attack.
+  const sweep = new Tone.FrequencyEnvelope({ attack: rise, decay: 0.3, sustain: 0.2 });
+  amp.gain.setValueAtTime(0, time);
+  amp.gain.linearRampToValueAtTime(1, time + rise);
+  amp.gain.exponentialRampToValueAtTime(0.001, time + ${1 + number / 100});
+  amp.connect(context.destination);
+}
+
+`,
 };
 
 /** The best of `runs`, in milliseconds. */

@@ -4,7 +4,7 @@ import type { ReadEntry, SourceEdit, UpdateOptions } from "../../formats/index.t
 import { previewUpdate, updateSource } from "../../formats/sources.ts";
 import { applied } from "../../formats/text/replacements.ts";
 import type { Lane, Source } from "../document.ts";
-import type { Command, EditorState } from "../state.ts";
+import { type Command, currentLane, type EditorState } from "../state.ts";
 import { follow, moved, sameEnvelope } from "./follow.ts";
 import { entryOf, readingOf, withReading } from "./reading.ts";
 
@@ -95,8 +95,17 @@ function withLimitsOf({ document }: EditorState, state: EditorState): EditorStat
   return { ...state, document: { ...state.document, lanes } };
 }
 
+function withDerivedKnown(command: Command, state: EditorState): EditorState {
+  const [{ source }, lane] = [state.document, currentLane(state)];
+  const entry = source && entryOf(source, lane);
+  if (!entry?.derived.length || !sameEnvelope(entry.envelope, lane.envelope)) return command.apply(state);
+  const told = { ...state, derived: entry.derived };
+  const result = command.apply(told);
+  return result === told ? state : { ...result, derived: undefined };
+}
+
 /** `command`, with the text rewritten in the same step. It refuses an edit that the text cannot take. */
 export const inSource = (command: Command, manner: Manner): Command => ({
   name: command.name,
-  apply: (state) => writeBack(state, command.apply(state), manner),
+  apply: (state) => writeBack(state, withDerivedKnown(command, state), manner),
 });

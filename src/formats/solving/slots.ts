@@ -44,6 +44,19 @@ function toleranceFor(wanted: number, scale: number, within: number | undefined)
     : Math.max(noise, Math.min(within ?? 0, Math.abs(wanted) / 100), RELATIVE * Math.abs(wanted));
 }
 
+/** Whether a derived point is as far along between the stated ones around it as it was. */
+function keepsShare(nodes: Sketch["nodes"], old: Envelope, envelope: Envelope, index: number): boolean {
+  let [before, after] = [index, index];
+  while (before > 0 && nodes[before]?.derived) before--;
+  while (after < nodes.length - 1 && nodes[after]?.derived) after++;
+  const shareIn = (each: Envelope) => {
+    const [from = 0, x = 0, to = 0] = [before, index, after].map((at) => pointAt(each, at).x);
+    return to > from ? (x - from) / (to - from) : null;
+  };
+  const [was, now] = [shareIn(old), shareIn(envelope)];
+  return before < index && index < after && (was === null || now === null || Math.abs(was - now) < 1e-9);
+}
+
 /** The slots, or null where the edit needs other points, marks or kinds of shape than the text has. */
 export function slotsFor({ nodes, length }: Sketch, old: Envelope, wish: Wish): Slot[] | null {
   const { envelope, within, freesDerived } = wish;
@@ -82,7 +95,13 @@ export function slotsFor({ nodes, length }: Sketch, old: Envelope, wish: Wish): 
     const keepsShape = sameShape(shape, index ? playedShape(old, index) : was.shape);
     const step = difference(x, points[index - 1]?.x ?? 0);
     const staysPut = x === was.x || step === difference(was.x, old.points[index - 1]?.x ?? 0);
-    if (freesDerived && node.derived && staysPut && y === was.y && keepsShape) {
+    if (
+      freesDerived &&
+      node.derived &&
+      (staysPut || keepsShare(nodes, old, envelope, index)) &&
+      y === was.y &&
+      keepsShape
+    ) {
       if (node.isDuration) passed = plus(node.time, passed);
       else [passed, since] = [node.time, 0];
       continue;

@@ -76,9 +76,13 @@ export class Findings implements Listener {
     if (this.runs.called(owner, method, operands, call)) return thing(owner);
     const [first] = operands;
     const nodes = () => operands.map(({ value }) => this.walk.objects.of(value));
-    if (method === "getValueAtTime") return [...this.levelsAsked.add(unknown(call))].at(-1);
+    if (method === "getValueAtTime") {
+      const level = unknown(call);
+      this.levelsAsked.add(level);
+      return level;
+    }
     if (
-      method?.startsWith("create") &&
+      method &&
       /^create(?:Gain|Oscillator|BiquadFilter|ConstantSource|StereoPanner|BufferSource)$/.test(method)
     )
       return this.made(`${method.slice("create".length)}Node`, [], call);

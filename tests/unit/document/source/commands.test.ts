@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { addLane, deleteLane, editEnvelope, restoreDeletedLane } from "../../../../src/document/commands.ts";
 import { setPointX, setPointY, setSmoothing } from "../../../../src/document/fields.ts";
+import { moveSelection } from "../../../../src/document/points.ts";
 import { parseDocument, serializeDocument } from "../../../../src/document/file.ts";
 import {
   editText,
@@ -35,6 +36,29 @@ function typed(state, old, text) {
   const from = textOf(state).indexOf(old);
   return edit(state, editText([{ from, to: from + old.length, text }]));
 }
+
+describe("a derived point", () => {
+  const TONE = "new Tone.Envelope(0.1, 0.2, 0.5, 1);";
+  const dragged = (point, move, text = TONE) =>
+    textOf(
+      edit(onPoint(point, opened(text)), moveSelection({ snap: { x: 0, y: 0 }, ...move }), {
+        stage: "dropped",
+      }),
+    );
+
+  it("is in no stated point's way", () => {
+    expect(dragged(5, { x: 0.5 })).toBe("new Tone.Envelope(0.1, 0.2, 0.5, 0.2);");
+    expect(dragged(3, { x: 0.15, y: 0.25 })).toBe("new Tone.Envelope(0.1, 0.05, 0.25, 1);");
+    expect(dragged(1, { x: 0.29 })).toBe("new Tone.Envelope(0.29, 0.01, 0.5, 1);");
+    expect(dragged(5, { x: 0 })).toBe("new Tone.Envelope(0.1, 0.2, 0.5, 0);");
+  });
+
+  it("nor are the pieces of a fitted curve", () => {
+    const text = 'new Tone.Envelope({ attack: 1, attackCurve: "sine", decay: 0 });';
+    const { sticky } = currentLane(opened(text)).envelope;
+    expect(dragged(sticky, { x: 0.25 }, text)).toBe(text.replace("1", "0.25"));
+  });
+});
 
 describe("a source", () => {
   it("opens on its first instrument, in its roles and on one axis", () => {
