@@ -1,17 +1,9 @@
 /** The commands on a document's lanes, and the pieces from which other commands are made. */
 import type { Extent } from "../envelope/curve.ts";
 import type { Edit } from "../envelope/edit.ts";
-import { type Envelope, lastIndex, pointAt, Refusal } from "../envelope/envelope.ts";
+import { type Envelope, Refusal } from "../envelope/envelope.ts";
 import type { Tone } from "../synth/patch.ts";
-import {
-  createLane,
-  type Document,
-  fittingLimits,
-  type Lane,
-  laneById,
-  type LaneSettings,
-  type Side,
-} from "./document.ts";
+import { createLane, type Document, type Lane, laneById, type LaneSettings, type Side } from "./document.ts";
 import {
   type Command,
   currentLane,
@@ -26,7 +18,7 @@ const withDocument = (state: EditorState, changes: Partial<Document>): EditorSta
   document: { ...state.document, ...changes },
 });
 
-const isOnX = (side: Side): boolean => side === "xmin" || side === "xmax";
+export const isOnX = (side: Side): boolean => side === "xmin" || side === "xmax";
 
 /** A lane has only the optional settings that are in use, so that one without them is stored as it always was. */
 function trimmed({ typedLimits, yGrid, ...lane }: Lane): Lane {
@@ -45,20 +37,6 @@ function followingX(state: EditorState, leader: Lane): EditorState {
     return trimmed({ ...lane, limits: { ...lane.limits, xmin, xmax }, typedLimits });
   });
   return withDocument(state, { lanes });
-}
-
-/** `lane` with its fitted x limits wide enough for all of `others` too. */
-function showing(lane: Lane, others: readonly Lane[]): Lane {
-  const ends = others.flatMap(({ envelope }) =>
-    [0, lastIndex(envelope)].map((end) => pointAt(envelope, end).x),
-  );
-  const { xmin, xmax } = lane.limits;
-  const limits = {
-    ...lane.limits,
-    xmin: lane.typedLimits?.includes("xmin") ? xmin : Math.min(xmin, ...ends),
-    xmax: lane.typedLimits?.includes("xmax") ? xmax : Math.max(xmax, ...ends),
-  };
-  return { ...lane, limits };
 }
 
 /** A typed limit stays so until something else sets it, or the limits are fitted to another envelope. */
@@ -106,12 +84,7 @@ export const editLane = (
     const old = laneById(state.document, laneId ?? state.selection.lane);
     const settings = typeof change === "function" ? change(old, state) : change;
     const lane = trimmed({ ...old, typedLimits: stillTyped(old, settings), ...settings, id: old.id });
-    // Linked limits that are fitted to a new envelope must not cut off the others.
-    const others =
-      state.document.linkX && settings.envelope && settings.limits && settings.limits !== old.limits
-        ? state.document.lanes.filter((each) => each !== old)
-        : null;
-    const edited = withLane(state, others ? showing(lane, others) : lane);
+    const edited = withLane(state, lane);
     return lane.id === state.selection.lane ? mapSelection(edited, keepingIndices(lane.envelope)) : edited;
   },
 });
@@ -125,30 +98,9 @@ export const together = (name: string, ...commands: readonly Command[]): Command
 export const setLimits = (limits: Partial<Extent>, laneId?: number): Command =>
   editLane("Set Limits", (lane) => ({ limits: { ...lane.limits, ...limits } }), laneId);
 
-export const recalcLimits = (laneId?: number): Command =>
-  editLane("Recalc", ({ envelope }) => ({ envelope, limits: fittingLimits(envelope) }), laneId);
-
 export const setLinkX = (linkX: boolean): Command => ({
   name: linkX ? "Link All X's" : "Unlink X's",
   apply: (state) => followingX(withDocument(state, { linkX }), currentLane(state)),
-});
-
-/**
- * Runs `command`. If that makes a second envelope sound, they come onto one time axis, provided that x is in
- * seconds in them all and no x limit was typed. It happens only then, so that unlinking lasts.
- */
-export const sharingTime = (command: Command): Command => ({
-  name: command.name,
-  apply(before) {
-    const state = command.apply(before);
-    const { lanes, linkX } = state.document;
-    const soundsTogether = (all: readonly Lane[]) => all.filter(({ role }) => role !== "none").length > 1;
-    const isFree = ({ timing, typedLimits }: Lane) =>
-      Object.values(timing).every((time) => time === null) && !typedLimits?.some(isOnX);
-    if (linkX || soundsTogether(before.document.lanes) || !soundsTogether(lanes) || !lanes.every(isFree))
-      return state;
-    return followingX(withDocument(state, { linkX: true }), showing(currentLane(state), lanes));
-  },
 });
 
 export const setTone = (name: string, tone: Partial<Tone>): Command => ({
@@ -178,7 +130,7 @@ function insertLane(state: EditorState, lane: Lane, position: number): EditorSta
   checkLimits(lane.limits);
   const lanes = state.document.lanes.toSpliced(position, 0, lane);
   return {
-    ...followingX(withDocument(state, { lanes }), showing(currentLane(state), [lane])),
+    ...followingX(withDocument(state, { lanes }), currentLane(state)),
     selection: selectionOf(lane.id),
   };
 }

@@ -1,7 +1,7 @@
 /** Envelopes that were read from text become lanes, each with a sound that suits it. */
 import { FORMATS, type ReadEntry } from "../formats/index.ts";
 import { chooseSound } from "./audition.ts";
-import { addLane, editLane, sharingTime, together } from "./commands.ts";
+import { addLane, editLane, together } from "./commands.ts";
 import {
   createDocument,
   createLane,
@@ -12,6 +12,7 @@ import {
 } from "./document.ts";
 import { selectInLane } from "./points.ts";
 import { createState, currentLane, type EditorState } from "./state.ts";
+import { sharingTime } from "./time-axis.ts";
 
 /** Settings for a lane of each entry, and sentences on the sounds chosen. The first takes the place of `current`. */
 export function importLanes(entries: readonly ReadEntry[], present: readonly Lane[], current?: Lane) {

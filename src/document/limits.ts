@@ -5,6 +5,7 @@ import type { Role } from "../synth/patch.ts";
 import { editLane } from "./commands.ts";
 import { fittingLimits, type Lane, type Side } from "./document.ts";
 import { type Command, currentLane, type EditorState } from "./state.ts";
+import { sharingTime } from "./time-axis.ts";
 
 const SIDES: readonly Side[] = ["xmin", "xmax", "ymin", "ymax"];
 
@@ -19,6 +20,9 @@ export const typeLimit = (side: Side, value: number | null): Command =>
     limits: { ...lane.limits, [side]: value ?? fittingLimits(lane.envelope)[side] },
     typedLimits: SIDES.filter((each) => (each === side ? value !== null : isTyped(lane, each))),
   }));
+
+export const recalcLimits = (): Command =>
+  sharingTime(editLane("Recalc", ({ envelope }) => ({ limits: fittingLimits(envelope), typedLimits: [] })));
 
 /** How far points may be moved. Time stops at 0, and so does a gain or a frequency, unless it is already beyond. */
 export function reachOf(lane: Lane): Extent {

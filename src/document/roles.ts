@@ -3,9 +3,10 @@ import { extentOf } from "../envelope/curve.ts";
 import type { Envelope } from "../envelope/envelope.ts";
 import type { Range } from "../envelope/range.ts";
 import type { Role } from "../synth/patch.ts";
-import { editLane, sharingTime } from "./commands.ts";
+import { editLane } from "./commands.ts";
 import { UNIT_RANGE } from "./document.ts";
 import type { Command } from "./state.ts";
+import { sharingTime } from "./time-axis.ts";
 
 export const ROLE_NAMES: Readonly<Record<Role, string>> = {
   amplitude: "amplitude",

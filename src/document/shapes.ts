@@ -4,11 +4,12 @@ import type { Range } from "../envelope/range.ts";
 import { curve, HOLD, LINEAR, SINE } from "../envelope/shape.ts";
 import { NATURAL_TIMING, type Timing } from "../envelope/timing.ts";
 import type { Role } from "../synth/patch.ts";
-import { addLane, editLane, sharingTime, together } from "./commands.ts";
+import { addLane, editLane, together } from "./commands.ts";
 import { fittingLimits, type LaneSettings } from "./document.ts";
 import { selectInLane } from "./points.ts";
 import { ADSR, drawn } from "./starts.ts";
 import { type Command, currentLane } from "./state.ts";
+import { sharingTime } from "./time-axis.ts";
 
 export interface StartingShape {
   readonly name: string;

@@ -2,7 +2,7 @@
 import { createEnvelope, type Envelope, point } from "../envelope/envelope.ts";
 import { curve, EXPONENTIAL, LINEAR, type Shape, SINE } from "../envelope/shape.ts";
 import type { Role, Wave } from "../synth/patch.ts";
-import { addLane, editLane, setTone, sharingTime, together } from "./commands.ts";
+import { addLane, editLane, setTone, together } from "./commands.ts";
 import {
   createDocument,
   type Document,
@@ -12,6 +12,7 @@ import {
   type YScale,
 } from "./document.ts";
 import type { Command } from "./state.ts";
+import { sharingTime } from "./time-axis.ts";
 
 type Row = readonly [x: number, y: number, shape?: Shape];
 

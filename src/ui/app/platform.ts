@@ -1,6 +1,7 @@
 import * as store from "../../storage/preferences.ts";
 import * as tabs from "../../storage/tabs.ts";
 import { ask } from "../kit/dialogs/ask.tsx";
+import { askName } from "../kit/dialogs/askName.tsx";
 import type { Model } from "../model/model.ts";
 import type { Platform } from "../model/platform.ts";
 
@@ -10,7 +11,13 @@ export const browserPlatform = (model: () => Model): Platform => ({
   tabs,
   prompts: {
     ask,
-    askName: async (title) => (await import("../features/documents/NameDialog.tsx")).askName(title),
+    askName: (name) =>
+      askName({
+        title: "Save As",
+        name,
+        hint: "The file's name, without its extension",
+        note: "This browser saves files as downloads.",
+      }),
     pickEntries: async (command, source) =>
       (await import("../features/text/Picker.tsx")).showPicker(command, source),
     openRecording: async (file, use) =>

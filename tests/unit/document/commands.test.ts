@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import * as commands from "../../../src/document/commands.ts";
 import { createDocument, fittingLimits } from "../../../src/document/document.ts";
 import { createHistory, MAX_UNDO_STEPS, redo, run, undo, undoName } from "../../../src/document/history.ts";
+import { recalcLimits } from "../../../src/document/limits.ts";
 import { createState, select } from "../../../src/document/state.ts";
 import { removePoints } from "../../../src/envelope/edit.ts";
 import { env } from "../../support/notation.ts";
@@ -50,7 +51,7 @@ describe("history", () => {
   });
 
   it("makes no step of a command that changes nothing", () => {
-    expect(after(commands.renameLane("amp"), commands.recalcLimits()).past).toEqual([]);
+    expect(after(commands.renameLane("amp"), recalcLimits()).past).toEqual([]);
   });
 
   it("is bounded", () => {

@@ -1,16 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as lanes from "../../../src/document/commands.ts";
+import { createLane } from "../../../src/document/document.ts";
 import { exampleDocument } from "../../../src/document/example.ts";
 import * as fields from "../../../src/document/fields.ts";
 import { parseDocument, serializeDocument } from "../../../src/document/file.ts";
+import { beatRuler, setTempo, setXGrid, setYGrid } from "../../../src/document/grid.ts";
 import { createHistory, redo, run, undo } from "../../../src/document/history.ts";
 import { pasteEntries } from "../../../src/document/imports.ts";
+import { recalcLimits, typeLimit } from "../../../src/document/limits.ts";
 import * as points from "../../../src/document/points.ts";
 import { replaceDocument } from "../../../src/document/replace.ts";
 import { setRole } from "../../../src/document/roles.ts";
 import { addShape, STARTING_SHAPES, useShape } from "../../../src/document/shapes.ts";
+import { setSegmentTime } from "../../../src/document/stages.ts";
+import { addStart, STARTS } from "../../../src/document/starts.ts";
 import { createState, select } from "../../../src/document/state.ts";
+import { paintSteps } from "../../../src/document/strokes.ts";
 import { normaliseCommand, transformCommand } from "../../../src/document/transforms.ts";
 import { toggleLoop, toggleSticky } from "../../../src/envelope/edit.ts";
 import { Refusal } from "../../../src/envelope/envelope.ts";
@@ -83,9 +89,14 @@ const anyCommand = fc.oneof(
   of(lanes.setLimits, fc.dictionary(fc.constantFrom("xmin", "xmax", "ymin", "ymax"), number)),
   of(lanes.setLinkX, fc.boolean()),
   of(lanes.moveLane, fc.constantFrom(-1, 1)),
-  ...[lanes.duplicateLane, lanes.deleteLane, lanes.restoreDeletedLane, lanes.recalcLimits].map((make) =>
-    of(make),
-  ),
+  of(typeLimit, fc.constantFrom("xmin", "xmax", "ymin", "ymax"), fc.constantFrom(null, -1, 5)),
+  of(setSegmentTime, fc.constantFrom(0, 0.25, 3)),
+  of(setTempo, fc.constantFrom(90, 120)),
+  of(setXGrid, fc.constantFrom(undefined, "8t")),
+  of(setYGrid, fc.constantFrom(undefined, "semitones", 4)),
+  of(addStart, fc.constantFrom(...STARTS)),
+  of(paintSteps, fc.constant(beatRuler({}, createLane(1), 0.5)), index, fc.constantFrom([0.5], [1, 1, 0])),
+  ...[lanes.duplicateLane, lanes.deleteLane, lanes.restoreDeletedLane, recalcLimits].map((make) => of(make)),
   of(setRole, fc.constantFrom(...ROLES)),
   ...[
     fields.setPointX,

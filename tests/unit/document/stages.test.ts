@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { addLane, recalcLimits, setLinkX, together } from "../../../src/document/commands.ts";
+import { addLane, setLinkX, together } from "../../../src/document/commands.ts";
 import { createDocument, createLane } from "../../../src/document/document.ts";
 import { setPointY } from "../../../src/document/fields.ts";
 import { parseDocument, serializeDocument } from "../../../src/document/file.ts";
@@ -14,7 +14,7 @@ import {
   yRulerOf,
 } from "../../../src/document/grid.ts";
 import { createHistory, run } from "../../../src/document/history.ts";
-import { typeLimit } from "../../../src/document/limits.ts";
+import { recalcLimits, typeLimit } from "../../../src/document/limits.ts";
 import { selectInLane } from "../../../src/document/points.ts";
 import { setRole } from "../../../src/document/roles.ts";
 import { validated } from "../../../src/document/schema.ts";
@@ -23,6 +23,7 @@ import { segmentTime, setSegmentTime } from "../../../src/document/stages.ts";
 import { addStart, newDocument, STARTS } from "../../../src/document/starts.ts";
 import { createState, currentLane } from "../../../src/document/state.ts";
 import { addStep } from "../../../src/document/strokes.ts";
+import { sharingTime } from "../../../src/document/time-axis.ts";
 import { pointTimes } from "../../../src/envelope/timing.ts";
 import { pack, PACKED, unpack } from "../../../src/storage/packed.ts";
 import { renderNote } from "../../../src/synth/offline.ts";
@@ -91,7 +92,7 @@ describe("envelopes that play together", () => {
     expect(xmaxes(after([long], addLane(short)))).toEqual([3, 0.5]);
     expect(xmaxes(after([long], ...joined))).toEqual([3, 3]);
     expect(xmaxes(after([long], ...joined, recalcLimits()))).toEqual([3, 3]);
-    expect(xmaxes(after([short], ...joined, addLane(long)))).toEqual([3, 3, 3]);
+    expect(xmaxes(after([short], ...joined, sharingTime(addLane(long))))).toEqual([3, 3, 3]);
   });
 
   it("stay apart once unlinked, and where x is not in seconds", () => {

@@ -1,6 +1,8 @@
 /** Actions on the current envelope as a whole. */
 import * as commands from "../../../document/commands.ts";
+import { recalcLimits } from "../../../document/limits.ts";
 import { addStart, STARTS } from "../../../document/starts.ts";
+import { sharingTime } from "../../../document/time-axis.ts";
 import type { Action, Groups } from "../../kit/actions/action.ts";
 import type { Model } from "../../model/model.ts";
 
@@ -14,7 +16,7 @@ export function envelopeActions(model: Model) {
     label: "Add Envelope",
     hint: "Add a new envelope below the others, and choose what it starts as",
     keys: ["Shift+A"],
-    run: () => perform(commands.addLane()),
+    run: () => perform(sharingTime(commands.addLane())),
   };
 
   const deleteEnvelopeAction: Action = {
@@ -30,7 +32,7 @@ export function envelopeActions(model: Model) {
     keys: ["Shift+R"],
     run() {
       resetView(lane().id);
-      perform(commands.recalcLimits());
+      perform(recalcLimits());
     },
   };
 
