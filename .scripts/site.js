@@ -66,6 +66,10 @@ const offline = () =>
       inlineWorkboxRuntime: true,
       // Other pages may share the editor's folder, so only its own address gives the editor.
       navigateFallback: null,
+      // `stickpoint edit` serves its own page, so that the two are of one release. This is for when it has stopped.
+      runtimeCaching: [
+        { urlPattern: /\/edit(#.*)?$/, handler: "NetworkOnly", options: { precacheFallback: { fallbackURL: "index.html" } } },
+      ],
       ignoreURLParametersMatching: [/./],
     },
   });

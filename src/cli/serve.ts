@@ -13,6 +13,9 @@ const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 7420;
 const HIGHEST_PORT = 65535;
 
+/** The editor again. At its usual address, a browser may answer with an earlier release from its offline cache. */
+export const UNCACHED_PAGE = "edit";
+
 export interface ServeOptions {
   readonly port: number;
   readonly open: boolean;
@@ -20,8 +23,8 @@ export interface ServeOptions {
 
 /** What a command serves beyond the editor. */
 interface Extension {
-  /** Ends the address. */
-  readonly fragment: string;
+  /** What follows the slash in the address. */
+  readonly page: string;
   readonly extend: (site: RequestListener) => RequestListener;
   /** What to do if Stickpoint itself has the port. */
   readonly ifBusy: string;
@@ -41,6 +44,7 @@ async function editorFiles(): Promise<RequestListener> {
       response.writeHead(405, { Allow: "GET, HEAD" }).end();
       return;
     }
+    if (request.url === `/${UNCACHED_PAGE}`) request.url = "/";
     // Nothing here needs ranges, and sirv throws on a backward one.
     delete request.headers.range;
     response.setHeader("X-Content-Type-Options", "nosniff");
@@ -70,7 +74,7 @@ async function listen(port: number, extension?: Extension): Promise<string> {
   await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Refusal(whyNot(port, error, extension?.ifBusy));
   });
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${extension?.fragment ?? ""}`;
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${extension?.page ?? ""}`;
 }
 
 async function openBrowser(url: string): Promise<void> {

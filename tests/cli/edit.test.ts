@@ -15,7 +15,7 @@ const tagOf = (content) => `"${createHash("sha256").update(content).digest("hex"
 async function served(files, names = Object.keys(files).slice(0, 1), folder = folderOf(files)) {
   const { url } = await folder.edit(names);
   const { port, hash } = new URL(url);
-  const secret = hash.replace("#edit=", "");
+  const secret = hash.replace("#secret=", "");
   async function ask(path, { body, headers, ...options } = {}) {
     const given = Object.entries({ authorization: `Bearer ${secret}`, ...headers }).filter(
       ([, value]) => value,
@@ -39,7 +39,7 @@ describe("stickpoint edit", () => {
       "pad é.scd",
       "b.lisp",
     ]);
-    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/#edit=[\w-]{32}$/);
+    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/edit#secret=[\w-]{32}$/);
     expect((await folder.edit(["b.lisp"])).url).not.toContain(secret);
     expect(JSON.parse((await ask("/sources")).body).map(({ name }) => name)).toEqual(["pad é.scd", "b.lisp"]);
     expect(atob((await get("pad é.scd")).bytes)).toBe(PAD);
@@ -68,7 +68,7 @@ describe("stickpoint edit", () => {
       expect(JSON.stringify(replies)).not.toMatch(/pad\.scd|access-control/);
     }
     expect(folder.read("pad.scd")).toBe(PAD);
-    const page = await ask("/", { headers: { authorization: null } });
+    const page = await ask("/edit", { headers: { authorization: null } });
     expect(page.status).toBe(200);
     expect(page.body).not.toContain(secret);
     const own = { host: `localhost:${port}`, origin: `http://localhost:${port}` };
@@ -163,11 +163,12 @@ describe("stickpoint edit", () => {
   });
 
   it("refuses what it cannot open, and is suggested for a bare file", () => {
-    const folder = folderOf({ "tone.wav": Buffer.from("RIFF\0\0\0\0WAVEfmt data"), "pad.scd": PAD });
+    const folder = folderOf({ "tone.wav": Buffer.from("RIFF\0\0\0\0WAVEfmt data"), "pad.scd": PAD, "a.json": '{"format": "stickpoint"}' });
     mkdirSync(folder.path("folder"));
     for (const [name, cause] of [
       ["missing.scd", "no such file"],
       ["folder", "not an ordinary file"],
+      ["a.json", "is a Stickpoint document"],
       ["tone.wav", "not a text file"],
     ]) {
       expect(run("edit", folder.path(name), "--no-open")).toMatchObject({

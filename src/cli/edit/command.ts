@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addServeOptions, serve, type ServeOptions } from "../serve.ts";
+import { addServeOptions, serve, type ServeOptions, UNCACHED_PAGE } from "../serve.ts";
 
 const SECRET_BYTES = 24;
 
@@ -18,7 +18,7 @@ export function addEditCommand(program: Command): void {
     // The program has the same options, and takes them wherever they stand.
     await serve(program.opts<ServeOptions>(), {
       // In the fragment, which a browser neither sends nor passes on as a referrer.
-      fragment: `#edit=${secret}`,
+      page: `${UNCACHED_PAGE}#secret=${secret}`,
       extend: (site) => withSources(site, files, secret),
       ifBusy: "If that is another Stickpoint, stop it with Ctrl+C, or name all the files in one command.",
     });

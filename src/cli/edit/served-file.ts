@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile, stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
+import { looksLikeDocument } from "../../document/file.ts";
 import { Refusal } from "../../envelope/envelope.ts";
 import { decodeText, MAX_TEXT_SIZE } from "../../formats/index.ts";
 import { refuseReadOnly, writeWhole } from "../output.ts";
@@ -42,6 +43,9 @@ export async function serveFile(given: string): Promise<ServedFile> {
   const path = resolve(given);
   const first = await bytesAt(given);
   if (first.includes(0) && decodeText(first).includes("\0")) throw new Refusal(`${given} is not a text file`);
+  if (looksLikeDocument(first.toString())) {
+    throw new Refusal(`${given} is a Stickpoint document, and no source. Run stickpoint, and use File › Open`);
+  }
   // The page can write an #include, and must not get any file that it likes by doing so.
   const includedAtStart = await readCompanions(path, decodeText(first));
   const mayRead = (name: string) => includedAtStart.has(name) || CSOUND_FILE.test(name);

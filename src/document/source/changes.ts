@@ -49,14 +49,22 @@ function changesIn(before: string, after: string, offset: number, split: typeof 
   }));
 }
 
+/** How far two texts agree, given their pieces between two distances. Long pieces first, which the engine compares at once. */
+function agreement(most: number, areSame: (from: number, to: number) => boolean): number {
+  let agreed = 0;
+  for (const piece of [4096, 64, 1]) {
+    while (agreed + piece <= most && areSame(agreed, agreed + piece)) agreed += piece;
+  }
+  return agreed;
+}
+
 /** How many characters of whole lines two texts share at their starts, and at their ends. */
 function sharedLines(a: string, b: string): [head: number, tail: number] {
   const shortest = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && a.charCodeAt(head) === b.charCodeAt(head)) head++;
-  head = head === 0 ? 0 : a.lastIndexOf("\n", head - 1) + 1;
-  while (head + tail < shortest && a.charCodeAt(a.length - 1 - tail) === b.charCodeAt(b.length - 1 - tail))
-    tail++;
+  const start = agreement(shortest, (from, to) => a.slice(from, to) === b.slice(from, to));
+  const head = start === 0 ? 0 : a.lastIndexOf("\n", start - 1) + 1;
+  const fromEnd = (text: string, from: number, to: number) => text.slice(text.length - to, text.length - from);
+  const tail = agreement(shortest - head, (from, to) => fromEnd(a, from, to) === fromEnd(b, from, to));
   const lineEnd = a.indexOf("\n", a.length - tail);
   return [head, lineEnd < 0 ? 0 : a.length - lineEnd - 1];
 }

@@ -6,7 +6,7 @@ import { applied } from "../../formats/text/replacements.ts";
 import type { Document, Source } from "../document.ts";
 import { type Command, createState, currentLane, type EditorState, select } from "../state.ts";
 import { type Change, changesBetween } from "./changes.ts";
-import { follow } from "./follow.ts";
+import { follow, moved } from "./follow.ts";
 import { companionsOf, readEntries, showEntries, withFormat } from "./lanes.ts";
 import { entryOf, samePlace } from "./reading.ts";
 
@@ -34,6 +34,13 @@ function retyped(state: EditorState, source: Source, changes: readonly Change[])
 /** `changes` are in order. */
 export const editText = (changes: readonly Change[]): Command =>
   onSource("Typing", (source, state) => retyped(state, source, changes));
+
+/** The text alone, for a gesture to show until `editText` has it read. */
+export const previewText = (changes: readonly Change[]): Command =>
+  onSource("Typing", (source, state) => {
+    const lanes = state.document.lanes.map((lane) => moved(lane, changes));
+    return { ...state, document: { ...state.document, lanes, source: { ...source, text: applied(source.text, changes) } } };
+  });
 
 export const replaceText = (name: string, text: string): Command =>
   onSource(name, (source, state) => retyped(state, source, changesBetween(source.text, text)));
@@ -64,11 +71,11 @@ export interface OpenKnob extends Knob {
   readonly entry: ReadEntry;
 }
 
-/** The names that the open envelopes depend on, each once. */
+/** The names that the open envelopes depend on, each once. Those that the text defines come first. */
 export function knobsOf({ lanes, source }: Document): OpenKnob[] {
   const entries = lanes.flatMap((lane) => (source && entryOf(source, lane)) ?? []);
   const knobs = entries.flatMap((entry) => entry.knobs.map((knob) => ({ ...knob, entry })));
-  return [...new Map(knobs.map((knob) => [`${knob.name} ${knob.literal?.from}`, knob])).values()];
+  return [...new Map(knobs.map((knob) => [`${knob.name} ${knob.literal?.from}`, knob])).values()].sort((a, b) => Number(!a.literal) - Number(!b.literal));
 }
 
 /** Edits the number that defines a knob, or where the text has none, tries the value out. */

@@ -7,7 +7,7 @@ import { fittingLimits, type Lane, type Source } from "../document.ts";
 import { defaultRange, spanOf, SUITS } from "../roles.ts";
 import type { EditorState } from "../state.ts";
 import { type Change, mapPlace } from "./changes.ts";
-import { firstEntries, lanesFor, lastIdOf, MAX_OPEN, onOneAxis, readEntries, withLanes } from "./lanes.ts";
+import { around, refitted, firstEntries, lanesFor, lastIdOf, MAX_OPEN, onOneAxis, readEntries, withLanes } from "./lanes.ts";
 import { entryAt, entryOf, nameOf, overlap, readingOf } from "./reading.ts";
 
 export const sameEnvelope = (a: Envelope, b: Envelope): boolean =>
@@ -56,14 +56,6 @@ function showing(lane: Lane, entry: ReadEntry, was: ReadEntry | undefined, canSh
   const { length, range } = entry;
   const isSame = sameEnvelope(lane.envelope, entry.envelope);
   const envelope = isSame ? lane.envelope : entry.envelope;
-  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
-  const { limits } = lane;
-  const widened = {
-    xmin: Math.min(limits.xmin, xmin),
-    xmax: Math.max(limits.xmax, xmax),
-    ymin: Math.min(limits.ymin, ymin),
-    ymax: Math.max(limits.ymax, ymax),
-  };
   const isRescaled = range?.atZero !== was?.range?.atZero || range?.atOne !== was?.range?.atOne;
   const wanted = (isRescaled && range) || lane.range;
   // A level that is typed as 10000 where it was 0.5 must not be played at that gain.
@@ -72,7 +64,7 @@ function showing(lane: Lane, entry: ReadEntry, was: ReadEntry | undefined, canSh
     ...lane,
     name: entry.name === was?.name && entry.name === null ? lane.name : nameOf(entry),
     envelope,
-    limits: isSame ? limits : canShrink ? fittingLimits(envelope) : widened,
+    limits: isSame ? lane.limits : refitted(lane, canShrink ? fittingLimits(envelope) : around([lane.limits, extentOf(envelope)])),
     timing: length === null ? lane.timing : { ...lane.timing, length },
     range: suits ? wanted : defaultRange(lane.role, envelope),
   };

@@ -1,5 +1,5 @@
 /** Which of a source's envelopes are open, and as what. */
-import { extentOf } from "../../envelope/curve.ts";
+import { type Extent, extentOf } from "../../envelope/curve.ts";
 import type { ReadEntry } from "../../formats/index.ts";
 import { createLane, DEFAULT_TONE, type Document, type Lane, type Source } from "../document.ts";
 import { importLanes } from "../imports.ts";
@@ -38,20 +38,27 @@ export function lanesFor(entries: readonly ReadEntry[], present: readonly Lane[]
 export const lastIdOf = ({ document, deleted }: EditorState): number =>
   Math.max(deleted?.lane.id ?? 0, ...document.lanes.map(({ id }) => id));
 
+export const around = (extents: readonly Extent[]): Extent => ({
+  xmin: Math.min(...extents.map(({ xmin }) => xmin)),
+  xmax: Math.max(...extents.map(({ xmax }) => xmax)),
+  ymin: Math.min(...extents.map(({ ymin }) => ymin)),
+  ymax: Math.max(...extents.map(({ ymax }) => ymax)),
+});
+
+/** A lane's limits with `wanted` in their place, but for those that the user typed. */
+export function refitted({ limits, typedLimits = [] }: Lane, wanted: Partial<Extent>): Extent {
+  const next = { ...limits, ...wanted, ...Object.fromEntries(typedLimits.map((side) => [side, limits[side]])) };
+  return next.xmin < next.xmax && next.ymin < next.ymax ? next : limits;
+}
+
 /** While x is linked, gives all lanes the x limits that just hold them, or with `canShrink` off, at least theirs. */
 export function onOneAxis(document: Document, canShrink: boolean): Document {
-  if (!document.linkX) return document;
-  const spans = document.lanes.flatMap(({ envelope, limits }) => [
-    extentOf(envelope),
-    ...(canShrink ? [] : [limits]),
-  ]);
-  const xmin = Math.min(...spans.map((span) => span.xmin));
-  const end = Math.max(...spans.map((span) => span.xmax));
-  const xmax = end > xmin ? end : xmin + Math.max(1, Math.abs(xmin));
+  const [first] = document.lanes;
+  if (!document.linkX || !first) return document;
+  const all = around(document.lanes.flatMap(({ envelope, limits }) => [extentOf(envelope), ...(canShrink ? [] : [limits])]));
+  const { xmin, xmax } = refitted(first, { xmin: all.xmin, xmax: all.xmax });
   const lanes = document.lanes.map((lane) =>
-    lane.limits.xmin === xmin && lane.limits.xmax === xmax
-      ? lane
-      : { ...lane, limits: { ...lane.limits, xmin, xmax } },
+    lane.limits.xmin === xmin && lane.limits.xmax === xmax ? lane : { ...lane, limits: { ...lane.limits, xmin, xmax } },
   );
   return { ...document, lanes };
 }

@@ -43,6 +43,9 @@ export function readingOf(source: Source): Reading {
   return reading;
 }
 
+/** Whether it can be read again on each frame or keystroke. That takes about a millisecond for 600 characters. */
+export const isQuickToRead = ({ text }: Source): boolean => text.length <= 15_000;
+
 /** For a source whose reading is at hand already. */
 export function withReading(source: Source, reading: Reading): Source {
   readings.set(source, reading);

@@ -4,25 +4,32 @@ import type { ReadEntry, SourceEdit, UpdateOptions } from "../../formats/index.t
 import { previewUpdate, updateSource } from "../../formats/sources.ts";
 import { applied } from "../../formats/text/replacements.ts";
 import type { Lane, Source } from "../document.ts";
+import type { Snap } from "../points.ts";
 import { type Command, currentLane, type EditorState } from "../state.ts";
 import { follow, moved, sameEnvelope } from "./follow.ts";
-import { entryOf, readingOf, withReading } from "./reading.ts";
+import { entryOf, isQuickToRead, readingOf, withReading } from "./reading.ts";
 
 export interface Manner {
   /** Whether a point leaves behind what shares a definition with it. */
   readonly alone: boolean;
   /** A value that is typed is exact. A gesture's may be a little off, for a shorter number. */
   readonly stage: "typed" | "dragging" | "dropped";
+  /** What a pointer's drag rounds to. */
+  readonly snap?: Snap;
 }
 
-/** Of a graph's width or height: a tenth of a pixel or so. */
-const DRAG_PRECISION = 1e-4;
-/** In a longer text, a drag that takes more than a change of numbers is written when it ends. */
-const QUICK_TO_READ = 30_000;
+/** Half a pixel or so, as a share of a graph's width or height. */
+const HALF_PIXEL = 1e-3;
 
 interface LaneEdit extends SourceEdit {
   readonly entry: ReadEntry;
   readonly lane: Lane;
+}
+
+/** How far off a gesture's value may be written. One that a key or a grid has chosen must look as it is. */
+function slackOf({ limits: { xmin, xmax, ymin, ymax } }: Lane, snap?: Snap) {
+  const along = (span: number, step = Infinity, grid?: unknown) => span * HALF_PIXEL * (grid || step > span * HALF_PIXEL ? 0.05 : 1);
+  return { x: along(xmax - xmin, snap?.x, snap?.xGrid), y: along(ymax - ymin, snap?.y, snap?.yGrid) };
 }
 
 function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
@@ -31,7 +38,11 @@ function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
   // Timing is the user's own way of listening, unless the text gives a length.
   const { length } = lane.timing;
   const isRetimed = length !== old.timing.length && length !== null && !!entryOf(source, old)?.length;
-  if (!isRetimed && sameEnvelope(old.envelope, lane.envelope)) return [];
+  if (!isRetimed && sameEnvelope(old.envelope, lane.envelope)) {
+    if (lane.name !== old.name && lane.envelope === old.envelope) throw new Refusal("Its name is the one in the code. Change it there.");
+    return [];
+  }
+  if (lane.place.to === 0) throw new Refusal("The source has no envelope yet. Type one into the code.");
   const entry = entryOf(source, old);
   if (!entry || (!sameEnvelope(entry.envelope, old.envelope) && entry.broken)) {
     throw new Refusal(`The code of ${old.name} cannot be read just now. Mend it first, or undo.`);
@@ -60,7 +71,7 @@ function previewed(
   return { ...state, document: { ...state.document, lanes, source: { ...source, text } } };
 }
 
-function writeBack(before: EditorState, state: EditorState, { alone, stage }: Manner): EditorState {
+function writeBack(before: EditorState, state: EditorState, { alone, stage, snap }: Manner): EditorState {
   const { source, lanes } = state.document;
   if (!source || source !== before.document.source) return state;
   const edits = lanes.flatMap((lane) => editOf(source, lane, before));
@@ -68,16 +79,15 @@ function writeBack(before: EditorState, state: EditorState, { alone, stage }: Ma
   // A lane that was closed comes back as the text has it now.
   if (!edit) return before.deleted?.lane.place && !state.deleted ? follow(state, source, [], false) : state;
 
-  const { xmin, xmax, ymin, ymax } = edit.lane.limits;
-  const within = { x: (xmax - xmin) * DRAG_PRECISION, y: (ymax - ymin) * DRAG_PRECISION };
   const isPointMove = edit.envelope.points.length === edit.entry.envelope.points.length;
   const options: UpdateOptions = {
     shared: alone ? "alone" : isPointMove ? "follow" : "exact",
-    within: stage === "typed" ? undefined : within,
+    within: stage === "typed" ? undefined : slackOf(edit.lane, snap),
   };
   if (stage === "dragging") {
     const frame = !another && previewed(state, source, edit, options);
-    if (frame || source.text.length > QUICK_TO_READ) return frame || state;
+    // In a long text, what takes more than a change of numbers is written when the drag ends.
+    if (frame || !isQuickToRead(source)) return frame || state;
   }
   const { text, replacements, entries, notices } = updateSource(source.text, edits, options);
   const written =

@@ -1,6 +1,7 @@
 /** The document in front, and the only ways to change it: a command, a gesture, undo and redo. */
 import { batch, createMemo, createSignal } from "solid-js";
 import * as History from "../../document/history.ts";
+import type { Snap } from "../../document/points.ts";
 import { type Command, currentLane, type EditorState, select } from "../../document/state.ts";
 import { Refusal } from "../../envelope/envelope.ts";
 import type { Messages } from "./messages.ts";
@@ -81,7 +82,7 @@ export function createEditor({ messages, source, workspace }: Needs) {
   }
 
   /** Begins a drag or the like. Any other change to the history, selecting included, cancels it. */
-  function beginGesture(): Gesture {
+  function beginGesture(snap?: Snap): Gesture {
     const base = activeHistory();
     let result: Command | null = null;
     let ended = false;
@@ -94,9 +95,9 @@ export function createEditor({ messages, source, workspace }: Needs) {
       update: (command) =>
         isLive() &&
         reportingRefusal(() => {
-          const state = inStep(command, "dragging").apply(base.present);
+          const state = inStep(command, "dragging", snap).apply(base.present);
           result = base.present.document.source
-            ? inStep(command, "dropped")
+            ? inStep(command, "dropped", snap)
             : { ...command, apply: () => state };
           setPreview({ base, state });
         }),

@@ -1,5 +1,6 @@
 /** What is going on around the sources. Their text is in their documents; the work on it loads later. */
 import { createSignal } from "solid-js";
+import type { Snap } from "../../document/points.ts";
 import type { Manner } from "../../document/source/write-back.ts";
 import type { Command } from "../../document/state.ts";
 import { Refusal } from "../../envelope/envelope.ts";
@@ -39,12 +40,12 @@ export function createSource() {
   }
 
   /** `command`, which in a document with a source rewrites the text too. */
-  const inStep = (command: Command, stage: Manner["stage"] = "typed"): Command => ({
+  const inStep = (command: Command, stage: Manner["stage"] = "typed", snap?: Snap): Command => ({
     name: command.name,
     apply(state) {
       if (!state.document.source) return command.apply(state);
       if (!work) throw new Refusal("The source is still being read");
-      return work.inSource(command, { alone: movesAlone(), stage }).apply(state);
+      return work.inSource(command, { alone: movesAlone(), stage, snap }).apply(state);
     },
   });
 

@@ -1,3 +1,4 @@
+import { createEffect, on } from "solid-js";
 import type { Command } from "../../document/state.ts";
 import type { Gesture } from "../model/editor.ts";
 import { useModel } from "./context.ts";
@@ -22,15 +23,18 @@ export function Slider(props: SliderProps) {
     gesture = null;
     currentTarget.valueAsNumber = props.value;
   };
+  let input!: HTMLInputElement;
+  // After the range has been set, or the browser would hold the value to the old one.
+  createEffect(on(() => [props.value, props.min, props.max, props.step], () => (input.valueAsNumber = props.value)));
   return (
     <input
+      ref={input}
       type="range"
       aria-label={props.label}
       title={props.hint}
       min={props.min}
       max={props.max}
       step={props.step}
-      value={props.value}
       disabled={props.disabled}
       onInput={({ currentTarget }) => {
         gesture ??= beginGesture();

@@ -4,6 +4,7 @@ import { FIXTURE_DOCUMENT, storedFixture } from "../../support/documents.ts";
 import { it as base } from "../../support/profile.ts";
 import {
   answer,
+  autosaved,
   diskOf,
   downloaded,
   drop,
@@ -136,17 +137,19 @@ describe("a file that can be written in place", () => {
     await expectTabs(editor, "Example", "[bell]");
   });
 
-  it("is never the source file of imported text", async ({ bell: { editor, disk } }) => {
-    const source = "[(0, 0.5)(1, 1)(2, 0)]";
-    await disk.write("notes.env", source);
+  it("may be a program, which follows the disk and is saved in place after a reload", async ({ bell: { editor, disk } }) => {
+    await disk.write("notes.env", "[(0, 0.5)(1, 1)(2, 0)]");
     await disk.pick("notes.env");
     await editor.choose("File", "Open…");
-    await expect.poll(() => editor.value("y")).toBe(0.5);
+    await expectTabs(editor, "Example", "bell", "[notes.env]");
     await editor.type("y", 0.25);
-    await disk.pick("notes.stickpoint.json");
+    await expect.poll(() => autosaved(editor)).toContain("notes.env: 0.25");
+    await reload(editor);
+    await disk.write("notes.env", "[(0, 0.5)(1, 1)(3, 0)]");
+    await expect.poll(() => editor.value("xmax")).toBe(3);
     await editor.choose("File", "Save");
-    await expectTabs(editor, "Example", "bell", "[notes]");
-    expect(await disk.read("notes.env")).toBe(source);
+    await expectTabs(editor, "Example", "bell", "[notes.env]");
+    expect(await disk.read("notes.env")).toBe("[(0, 0.25)(1, 1)(3, 0)]");
   });
 });
 

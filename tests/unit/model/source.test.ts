@@ -174,13 +174,31 @@ describe("text that is pasted or opened", () => {
 it("makes one step of a run of typing, until the cursor moves away", async () => {
   const { tab } = await opened();
   vi.useFakeTimers({ toFake: ["performance"] });
-  const type = createTyping(tab.model);
+  const { type } = createTyping(tab.model);
   for (const [from, text] of [
     [5, "!"],
     [6, "!"],
     [2, "#"],
   ])
-    type([{ from, to: from, text }]);
+    type([{ from, to: from, text }], null);
   const comments = [1, 2, 3].map(() => [textIn(tab).split("\n")[0], tab.editor.undo()][0]);
   expect(comments).toEqual(["; #one!!", "; one!!", "; one"]);
+});
+
+it("reads a long source again only when the typing pauses, and keeps it if another tab has edited meanwhile", async () => {
+  const tab = createTab();
+  const text = shown(0, "x".repeat(20_000));
+  await openFiles(tab.model, [new File([text], "a.scm")]);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+  const { type } = createTyping(tab.model);
+  const at = text.indexOf(" 1 1");
+  [...".25"].forEach((key, index) => type([{ from: at + index, to: at + index, text: key }], at));
+  expect([textIn(tab).slice(-19), tab.y()]).toEqual(["'(0 0.25 1 1 2 0))\n", 0]);
+  vi.runAllTimers();
+  expect([tab.y(), tab.editor.undoName()]).toEqual([0.25, "Typing"]);
+
+  type([{ from: 0, to: 0, text: "; mine\n" }], 0);
+  tab.setY(0.5);
+  vi.runAllTimers();
+  expect([textIn(tab).slice(0, 7), tab.y()]).toEqual(["; mine\n", 0.5]);
 });

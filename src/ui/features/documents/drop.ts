@@ -45,12 +45,13 @@ export function acceptDrops(model: Model): void {
     if (ours) event.preventDefault();
   });
   addEventListener("dragleave", ({ relatedTarget }) => relatedTarget ?? showTarget(false));
+  // Before the source pane, which would paste a file's text.
   addEventListener("drop", (event) => {
     showTarget(false);
     const dropped = event.dataTransfer;
-    if (!dropped || event.defaultPrevented || !isOurs(event)) return;
+    if (!dropped || !isOurs(event)) return;
     event.preventDefault();
     if (isBlocked()) model.messages.refuse("Close the dialog or menu first");
     else void model.messages.attempt("The drop", () => takeDrop(model, dropped));
-  });
+  }, { capture: true });
 }

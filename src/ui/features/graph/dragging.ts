@@ -95,7 +95,7 @@ export function createDragging() {
 
   return {
     start(intent: Intent, press: Pointer, slack: number) {
-      const gesture = beginGesture();
+      const gesture = beginGesture(model.grid.snap());
       if (intent.press) gesture.update(intent.press);
       setDrag({ intent, gesture, press, slack, path: [], said: "" });
     },

@@ -26,6 +26,7 @@ export function LaneState(props: { lane: Lane }) {
     const shown = entry();
     if (!props.lane.place)
       return ["not in the source", "Saving the source leaves it out. Copy it into the code"];
+    if (props.lane.place.to === 0) return null;
     if (!shown || shown.broken)
       return ["code unfinished", "Its code has a fault, so this is the last graph that it gave"];
     const names = Object.keys(shown.assumed).join(", ");

@@ -7,7 +7,7 @@ import { loadSourceWork } from "../../model/source.ts";
 
 /** The secret stays in the address, so that a reload finds the files even where the browser stores nothing. */
 async function openFilesInAddress(model: Model): Promise<void> {
-  const secret = /^#edit=([\w-]+)$/.exec(location.hash)?.[1];
+  const secret = /^#secret=([\w-]+)$/.exec(location.hash)?.[1];
   if (!secret) return;
   try {
     await loadSourceWork();

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { addLane, deleteLane, editEnvelope, restoreDeletedLane } from "../../../../src/document/commands.ts";
 import { setPointX, setPointY, setSmoothing } from "../../../../src/document/fields.ts";
 import { moveSelection } from "../../../../src/document/points.ts";
+import { typeLimit } from "../../../../src/document/limits.ts";
 import { parseDocument, serializeDocument } from "../../../../src/document/file.ts";
 import {
   editText,
@@ -72,7 +73,7 @@ describe("a source", () => {
 
   it("with no envelope gets its graph once one is typed", () => {
     const empty = opened("// later\n");
-    expect(() => edit(empty, setPointY(1))).toThrow("cannot be read just now");
+    expect(() => edit(empty, setPointY(1))).toThrow("no envelope yet");
     expect(graphs(edit(empty, replaceText("Typing", `// later\n${PAD}`)))).toEqual(graphs(opened()));
   });
 
@@ -114,6 +115,11 @@ describe("an edit of a graph", () => {
       PAD.replace("rel]", "rel * 1.5]") + HIT,
       "cut (0,200)(2,900)",
     ]);
+  });
+
+  it("is written short after a drag, but exactly on a coarse grid", () => {
+    const written = (x) => /rel = (.*);/.exec(textOf(edit(onPoint(2), setPointX(1.3505), { stage: "dropped", snap: { x, y: 0 } })))[1];
+    expect([written(0.0005), written(0.0365)]).toEqual(["1.25", "1.2505"]);
   });
 
   it("is refused where the language cannot carry it", () => {
@@ -173,6 +179,11 @@ describe("typing", () => {
   it("over all of the text opens the new program, in its own language", () => {
     const state = typed(opened(), PAD + HIT, "(define swell '(0 0 1 1 2 0))");
     expect([graphs(state), state.document.source.format]).toEqual([["swell (0,0)(1,1)(2,0)"], "lisp"]);
+  });
+
+  it("fits the limits again, but for one that was typed", () => {
+    const limitsAfter = (state) => typed(state, "rel = 1", "rel = 4").document.lanes.map(({ limits }) => limits.xmax);
+    expect([limitsAfter(opened()), limitsAfter(edit(opened(), typeLimit("xmax", 3)))]).toEqual([[8, 8], [3, 3]]);
   });
 
   it("scales a level that would be too loud", () => {

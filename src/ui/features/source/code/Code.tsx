@@ -7,9 +7,9 @@ import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/vi
 import { createEffect, createMemo, on, onCleanup, onMount, untrack } from "solid-js";
 import type { Place, Source } from "../../../../document/document.ts";
 import { type Change, changesBetween, landings, mapPlace } from "../../../../document/source/changes.ts";
-import { selectAt } from "../../../../document/source/commands.ts";
 import { entryOf, overlap, readingOf } from "../../../../document/source/reading.ts";
 import { literalsOf } from "../../../../formats/sources.ts";
+import { applied } from "../../../../formats/text/replacements.ts";
 import { focusHome } from "../../../kit/focus.ts";
 import { createTyping } from "../../../model/text/source-typing.ts";
 import { useModel } from "../../../shared/context.ts";
@@ -31,9 +31,9 @@ export interface CodeHandle {
 /** `source` is the document's as of its last step. In a drag, the text on show is ahead of it. */
 export function Code(props: { source: Source; ref: (handle: CodeHandle) => void }) {
   const model = useModel();
-  const { adjust, isGesturing, lane, liveDocument, selection } = model.editor;
+  const { isGesturing, lane, liveDocument, selection } = model.editor;
   const { activeDocument, activeHistory } = model.workspace;
-  const type = createTyping(model);
+  const typing = createTyping(model);
   const language = new Compartment();
 
   const liveText = createMemo(() => liveDocument().source?.text ?? "");
@@ -57,21 +57,15 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
 
   function onUpdate(update: ViewUpdate): void {
     if (update.transactions.some((each) => each.annotation(following))) return;
+    const { from, to } = update.state.selection.main;
+    const cursor = update.state.sliceDoc(from, to).includes("\n") ? null : from;
     if (update.docChanged) {
       const changes: Change[] = [];
-      update.changes.iterChanges((from, to, _from, _to, text) =>
-        changes.push({ from, to, text: text.toString() }),
-      );
-      shown = update.state.doc.toString();
-      if (!type(changes)) catchUp();
-    }
-    const { main } = update.state.selection;
-    if (
-      update.selectionSet &&
-      !isGesturing() &&
-      (main.empty || !update.state.sliceDoc(main.from, main.to).includes("\n"))
-    ) {
-      adjust(selectAt(main.from));
+      update.changes.iterChanges((from, to, _from, _to, text) => changes.push({ from, to, text: text.toString() }));
+      shown = applied(shown, changes);
+      if (!typing.type(changes, cursor)) catchUp();
+    } else if (update.selectionSet) {
+      typing.moveCursor(cursor);
     }
   }
 
@@ -88,6 +82,11 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
       keymap.of([...searchKeymap, { key: "Escape", run: () => (focusHome(), true) }, ...defaultKeymap]),
       // Set outright, so that the scrolling box around it counts as reachable by keyboard.
       EditorView.contentAttributes.of({ "aria-label": "source", tabindex: "0" }),
+      // Save and Undo must find all of the typing in the document.
+      EditorView.domEventObservers({
+        keydown: ({ ctrlKey, metaKey }) => void ((ctrlKey || metaKey) && typing.flush()),
+        blur: typing.flush,
+      }),
       EditorView.updateListener.of(onUpdate),
     ],
   });
@@ -95,7 +94,7 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
 
   const dispatch = (...effects: StateEffect<unknown>[]) =>
     view.dispatch({ effects, annotations: following.of(true) });
-  const scrollTo = (offset: number) => EditorView.scrollIntoView(offset, { y: "nearest", yMargin: 48 });
+  const scrollTo = (offset: number) => EditorView.scrollIntoView(offset, { y: "nearest", yMargin: Math.min(120, view.dom.clientHeight / 4) });
 
   function catchUp(): void {
     const text = liveText();
