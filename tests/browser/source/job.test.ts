@@ -12,6 +12,8 @@ const PROGRAMS = {
     `// ${word}\nSynthDef(\\a, {\n\tvar peak = ${level};\n\tOut.ar(0, Saw.ar * EnvGen.kr(Env([0, peak, 1, 0], [1, 1, 2])));\n}).add;\n`,
   "a.lisp": (level, word) =>
     `;; ${word}\n(definstrument a (dur)\n  (let ((amp (make-env '(0 0 1 ${level} 2 1 4 0) :duration 4)))\n    (run (outa 0 (env amp)))))\n`,
+  "a.pd": (level, word) =>
+    `#N canvas 0 0 450 300 12;\n#X msg 20 20 0 \\, ${level} 1000 \\, 1 1000 1000 \\, 0 2000 2000;\n#X obj 20 60 vline~;\n#X text 20 100 ${word};\n#X connect 0 0 1 0;\n`,
 };
 
 const save = ({ page }) => page.keyboard.press("ControlOrMeta+S");
