@@ -68,7 +68,11 @@ const offline = () =>
       navigateFallback: null,
       // `stickpoint edit` serves its own page, so that the two are of one release. This is for when it has stopped.
       runtimeCaching: [
-        { urlPattern: /\/edit(#.*)?$/, handler: "NetworkOnly", options: { precacheFallback: { fallbackURL: "index.html" } } },
+        {
+          urlPattern: /\/edit(#.*)?$/,
+          handler: "NetworkOnly",
+          options: { precacheFallback: { fallbackURL: "index.html" } },
+        },
       ],
       ignoreURLParametersMatching: [/./],
     },

@@ -43,7 +43,7 @@ async function cpuSeconds(browser) {
 /** Drags the point at `from` up and down by `depth` pixels, and leaves the button down. */
 export async function measureFrames(browser, page, from, depth = 300) {
   await page.keyboard.down("Space");
-  await page.locator(".playheads").waitFor({ state: "attached" });
+  await page.locator(".playheads").first().waitFor({ state: "attached" });
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();
   await pause(500);

@@ -163,7 +163,11 @@ describe("stickpoint edit", () => {
   });
 
   it("refuses what it cannot open, and is suggested for a bare file", () => {
-    const folder = folderOf({ "tone.wav": Buffer.from("RIFF\0\0\0\0WAVEfmt data"), "pad.scd": PAD, "a.json": '{"format": "stickpoint"}' });
+    const folder = folderOf({
+      "tone.wav": Buffer.from("RIFF\0\0\0\0WAVEfmt data"),
+      "pad.scd": PAD,
+      "a.json": '{"format": "stickpoint"}',
+    });
     mkdirSync(folder.path("folder"));
     for (const [name, cause] of [
       ["missing.scd", "no such file"],

@@ -44,7 +44,9 @@ export async function serveFile(given: string): Promise<ServedFile> {
   const first = await bytesAt(given);
   if (first.includes(0) && decodeText(first).includes("\0")) throw new Refusal(`${given} is not a text file`);
   if (looksLikeDocument(first.toString())) {
-    throw new Refusal(`${given} is a Stickpoint document, and no source. Run stickpoint, and use File › Open`);
+    throw new Refusal(
+      `${given} is a Stickpoint document, and no source. Run stickpoint, and use File › Open`,
+    );
   }
   // The page can write an #include, and must not get any file that it likes by doing so.
   const includedAtStart = await readCompanions(path, decodeText(first));

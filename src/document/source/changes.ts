@@ -63,7 +63,8 @@ function sharedLines(a: string, b: string): [head: number, tail: number] {
   const shortest = Math.min(a.length, b.length);
   const start = agreement(shortest, (from, to) => a.slice(from, to) === b.slice(from, to));
   const head = start === 0 ? 0 : a.lastIndexOf("\n", start - 1) + 1;
-  const fromEnd = (text: string, from: number, to: number) => text.slice(text.length - to, text.length - from);
+  const fromEnd = (text: string, from: number, to: number) =>
+    text.slice(text.length - to, text.length - from);
   const tail = agreement(shortest - head, (from, to) => fromEnd(a, from, to) === fromEnd(b, from, to));
   const lineEnd = a.indexOf("\n", a.length - tail);
   return [head, lineEnd < 0 ? 0 : a.length - lineEnd - 1];

@@ -39,7 +39,10 @@ export const editText = (changes: readonly Change[]): Command =>
 export const previewText = (changes: readonly Change[]): Command =>
   onSource("Typing", (source, state) => {
     const lanes = state.document.lanes.map((lane) => moved(lane, changes));
-    return { ...state, document: { ...state.document, lanes, source: { ...source, text: applied(source.text, changes) } } };
+    return {
+      ...state,
+      document: { ...state.document, lanes, source: { ...source, text: applied(source.text, changes) } },
+    };
   });
 
 export const replaceText = (name: string, text: string): Command =>
@@ -75,7 +78,9 @@ export interface OpenKnob extends Knob {
 export function knobsOf({ lanes, source }: Document): OpenKnob[] {
   const entries = lanes.flatMap((lane) => (source && entryOf(source, lane)) ?? []);
   const knobs = entries.flatMap((entry) => entry.knobs.map((knob) => ({ ...knob, entry })));
-  return [...new Map(knobs.map((knob) => [`${knob.name} ${knob.literal?.from}`, knob])).values()].sort((a, b) => Number(!a.literal) - Number(!b.literal));
+  return [...new Map(knobs.map((knob) => [`${knob.name} ${knob.literal?.from}`, knob])).values()].sort(
+    (a, b) => Number(!a.literal) - Number(!b.literal),
+  );
 }
 
 /** Edits the number that defines a knob, or where the text has none, tries the value out. */

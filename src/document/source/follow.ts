@@ -7,7 +7,17 @@ import { fittingLimits, type Lane, type Source } from "../document.ts";
 import { defaultRange, spanOf, SUITS } from "../roles.ts";
 import type { EditorState } from "../state.ts";
 import { type Change, mapPlace } from "./changes.ts";
-import { around, refitted, firstEntries, lanesFor, lastIdOf, MAX_OPEN, onOneAxis, readEntries, withLanes } from "./lanes.ts";
+import {
+  around,
+  refitted,
+  firstEntries,
+  lanesFor,
+  lastIdOf,
+  MAX_OPEN,
+  onOneAxis,
+  readEntries,
+  withLanes,
+} from "./lanes.ts";
 import { entryAt, entryOf, nameOf, overlap, readingOf } from "./reading.ts";
 
 export const sameEnvelope = (a: Envelope, b: Envelope): boolean =>
@@ -64,7 +74,9 @@ function showing(lane: Lane, entry: ReadEntry, was: ReadEntry | undefined, canSh
     ...lane,
     name: entry.name === was?.name && entry.name === null ? lane.name : nameOf(entry),
     envelope,
-    limits: isSame ? lane.limits : refitted(lane, canShrink ? fittingLimits(envelope) : around([lane.limits, extentOf(envelope)])),
+    limits: isSame
+      ? lane.limits
+      : refitted(lane, canShrink ? fittingLimits(envelope) : around([lane.limits, extentOf(envelope)])),
     timing: length === null ? lane.timing : { ...lane.timing, length },
     range: suits ? wanted : defaultRange(lane.role, envelope),
   };

@@ -47,7 +47,11 @@ export const around = (extents: readonly Extent[]): Extent => ({
 
 /** A lane's limits with `wanted` in their place, but for those that the user typed. */
 export function refitted({ limits, typedLimits = [] }: Lane, wanted: Partial<Extent>): Extent {
-  const next = { ...limits, ...wanted, ...Object.fromEntries(typedLimits.map((side) => [side, limits[side]])) };
+  const next = {
+    ...limits,
+    ...wanted,
+    ...Object.fromEntries(typedLimits.map((side) => [side, limits[side]])),
+  };
   return next.xmin < next.xmax && next.ymin < next.ymax ? next : limits;
 }
 
@@ -55,10 +59,14 @@ export function refitted({ limits, typedLimits = [] }: Lane, wanted: Partial<Ext
 export function onOneAxis(document: Document, canShrink: boolean): Document {
   const [first] = document.lanes;
   if (!document.linkX || !first) return document;
-  const all = around(document.lanes.flatMap(({ envelope, limits }) => [extentOf(envelope), ...(canShrink ? [] : [limits])]));
+  const all = around(
+    document.lanes.flatMap(({ envelope, limits }) => [extentOf(envelope), ...(canShrink ? [] : [limits])]),
+  );
   const { xmin, xmax } = refitted(first, { xmin: all.xmin, xmax: all.xmax });
   const lanes = document.lanes.map((lane) =>
-    lane.limits.xmin === xmin && lane.limits.xmax === xmax ? lane : { ...lane, limits: { ...lane.limits, xmin, xmax } },
+    lane.limits.xmin === xmin && lane.limits.xmax === xmax
+      ? lane
+      : { ...lane, limits: { ...lane.limits, xmin, xmax } },
   );
   return { ...document, lanes };
 }

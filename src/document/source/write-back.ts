@@ -28,7 +28,8 @@ interface LaneEdit extends SourceEdit {
 
 /** How far off a gesture's value may be written. One that a key or a grid has chosen must look as it is. */
 function slackOf({ limits: { xmin, xmax, ymin, ymax } }: Lane, snap?: Snap) {
-  const along = (span: number, step = Infinity, grid?: unknown) => span * HALF_PIXEL * (grid || step > span * HALF_PIXEL ? 0.05 : 1);
+  const along = (span: number, step = Infinity, grid?: unknown) =>
+    span * HALF_PIXEL * (grid || step > span * HALF_PIXEL ? 0.05 : 1);
   return { x: along(xmax - xmin, snap?.x, snap?.xGrid), y: along(ymax - ymin, snap?.y, snap?.yGrid) };
 }
 
@@ -39,7 +40,8 @@ function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
   const { length } = lane.timing;
   const isRetimed = length !== old.timing.length && length !== null && !!entryOf(source, old)?.length;
   if (!isRetimed && sameEnvelope(old.envelope, lane.envelope)) {
-    if (lane.name !== old.name && lane.envelope === old.envelope) throw new Refusal("Its name is the one in the code. Change it there.");
+    if (lane.name !== old.name && lane.envelope === old.envelope)
+      throw new Refusal("Its name is the one in the code. Change it there.");
     return [];
   }
   if (lane.place.to === 0) throw new Refusal("The source has no envelope yet. Type one into the code.");
@@ -51,6 +53,26 @@ function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
   return [{ entry, lane, envelope: lane.envelope, timing }];
 }
 
+/** A pointer reports each place twice, early for the sound and again for the frame. */
+const lastPreviews = new WeakMap<
+  ReadEntry,
+  { edit: LaneEdit; shared: unknown; preview: ReturnType<typeof previewUpdate> }
+>();
+
+function previewOf(source: Source, edit: LaneEdit, options: UpdateOptions) {
+  const last = lastPreviews.get(edit.entry);
+  const isRepeated =
+    last &&
+    !edit.timing &&
+    !last.edit.timing &&
+    last.shared === options.shared &&
+    sameEnvelope(last.edit.envelope, edit.envelope);
+  if (isRepeated) return last.preview;
+  const preview = previewUpdate(source.text, edit, options);
+  lastPreviews.set(edit.entry, { edit, shared: options.shared, preview });
+  return preview;
+}
+
 /** A frame of a drag, made without reading the text again. */
 function previewed(
   state: EditorState,
@@ -58,7 +80,7 @@ function previewed(
   edit: LaneEdit,
   options: UpdateOptions,
 ): EditorState | null {
-  const preview = previewUpdate(source.text, edit, options);
+  const preview = previewOf(source, edit, options);
   if (!preview) return null;
   const { replacements, envelopes } = preview;
   const { entries } = readingOf(source);

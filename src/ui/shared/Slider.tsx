@@ -25,7 +25,12 @@ export function Slider(props: SliderProps) {
   };
   let input!: HTMLInputElement;
   // After the range has been set, or the browser would hold the value to the old one.
-  createEffect(on(() => [props.value, props.min, props.max, props.step], () => (input.valueAsNumber = props.value)));
+  createEffect(
+    on(
+      () => [props.value, props.min, props.max, props.step],
+      () => (input.valueAsNumber = props.value),
+    ),
+  );
   return (
     <input
       ref={input}

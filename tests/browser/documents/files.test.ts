@@ -137,7 +137,9 @@ describe("a file that can be written in place", () => {
     await expectTabs(editor, "Example", "[bell]");
   });
 
-  it("may be a program, which follows the disk and is saved in place after a reload", async ({ bell: { editor, disk } }) => {
+  it("may be a program, which follows the disk and is saved in place after a reload", async ({
+    bell: { editor, disk },
+  }) => {
     await disk.write("notes.env", "[(0, 0.5)(1, 1)(2, 0)]");
     await disk.pick("notes.env");
     await editor.choose("File", "Open…");

@@ -46,12 +46,16 @@ export function acceptDrops(model: Model): void {
   });
   addEventListener("dragleave", ({ relatedTarget }) => relatedTarget ?? showTarget(false));
   // Before the source pane, which would paste a file's text.
-  addEventListener("drop", (event) => {
-    showTarget(false);
-    const dropped = event.dataTransfer;
-    if (!dropped || !isOurs(event)) return;
-    event.preventDefault();
-    if (isBlocked()) model.messages.refuse("Close the dialog or menu first");
-    else void model.messages.attempt("The drop", () => takeDrop(model, dropped));
-  }, { capture: true });
+  addEventListener(
+    "drop",
+    (event) => {
+      showTarget(false);
+      const dropped = event.dataTransfer;
+      if (!dropped || !isOurs(event)) return;
+      event.preventDefault();
+      if (isBlocked()) model.messages.refuse("Close the dialog or menu first");
+      else void model.messages.attempt("The drop", () => takeDrop(model, dropped));
+    },
+    { capture: true },
+  );
 }

@@ -91,7 +91,9 @@ function KnobRow(props: { knob: OpenKnob; value: number }) {
 }
 
 function labelOf({ number, start, duration, fields }: ScoreNote): string {
-  const rest = fields.slice(3, 9).map((field, index) => `p${index + 4} ${typeof field === "number" ? showNumber(field) : field}`);
+  const rest = fields
+    .slice(3, 9)
+    .map((field, index) => `p${index + 4} ${typeof field === "number" ? showNumber(field) : field}`);
   const length = duration < 0 ? "held" : `for ${showNumber(duration)} s`;
   return [`${number}: at ${showNumber(start)} s ${length}`, ...rest].join(", ");
 }

@@ -52,7 +52,8 @@ export function createTyping({ editor, messages, workspace }: Model) {
       return false;
     }
     const { past } = activeHistory();
-    last = continuesRun || past !== before ? { at: performance.now(), past, end: from + text.length } : undefined;
+    last =
+      continuesRun || past !== before ? { at: performance.now(), past, end: from + text.length } : undefined;
     return true;
   }
 
@@ -77,7 +78,13 @@ export function createTyping({ editor, messages, workspace }: Model) {
     if (unread && unread.text !== editor.liveDocument().source?.text) return (flush(), false);
     const now = source();
     if (!now || (!unread && isQuickToRead(now))) return commit(changes, cursor);
-    const begun = unread ?? { gesture: editor.beginGesture(), documentId: activeDocumentId(), base: now.text, text: now.text, changes: [] };
+    const begun = unread ?? {
+      gesture: editor.beginGesture(),
+      documentId: activeDocumentId(),
+      base: now.text,
+      text: now.text,
+      changes: [],
+    };
     const text = applied(begun.text, changes);
     unread = { ...begun, text, changes: composed(begun.changes, changes, text), cursor };
     clearTimeout(timer);

@@ -118,7 +118,10 @@ describe("an edit of a graph", () => {
   });
 
   it("is written short after a drag, but exactly on a coarse grid", () => {
-    const written = (x) => /rel = (.*);/.exec(textOf(edit(onPoint(2), setPointX(1.3505), { stage: "dropped", snap: { x, y: 0 } })))[1];
+    const written = (x) =>
+      /rel = (.*);/.exec(
+        textOf(edit(onPoint(2), setPointX(1.3505), { stage: "dropped", snap: { x, y: 0 } })),
+      )[1];
     expect([written(0.0005), written(0.0365)]).toEqual(["1.25", "1.2505"]);
   });
 
@@ -182,8 +185,12 @@ describe("typing", () => {
   });
 
   it("fits the limits again, but for one that was typed", () => {
-    const limitsAfter = (state) => typed(state, "rel = 1", "rel = 4").document.lanes.map(({ limits }) => limits.xmax);
-    expect([limitsAfter(opened()), limitsAfter(edit(opened(), typeLimit("xmax", 3)))]).toEqual([[8, 8], [3, 3]]);
+    const limitsAfter = (state) =>
+      typed(state, "rel = 1", "rel = 4").document.lanes.map(({ limits }) => limits.xmax);
+    expect([limitsAfter(opened()), limitsAfter(edit(opened(), typeLimit("xmax", 3)))]).toEqual([
+      [8, 8],
+      [3, 3],
+    ]);
   });
 
   it("scales a level that would be too loud", () => {

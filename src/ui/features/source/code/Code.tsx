@@ -61,7 +61,9 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
     const cursor = update.state.sliceDoc(from, to).includes("\n") ? null : from;
     if (update.docChanged) {
       const changes: Change[] = [];
-      update.changes.iterChanges((from, to, _from, _to, text) => changes.push({ from, to, text: text.toString() }));
+      update.changes.iterChanges((from, to, _from, _to, text) =>
+        changes.push({ from, to, text: text.toString() }),
+      );
       shown = applied(shown, changes);
       if (!typing.type(changes, cursor)) catchUp();
     } else if (update.selectionSet) {
@@ -94,7 +96,8 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
 
   const dispatch = (...effects: StateEffect<unknown>[]) =>
     view.dispatch({ effects, annotations: following.of(true) });
-  const scrollTo = (offset: number) => EditorView.scrollIntoView(offset, { y: "nearest", yMargin: Math.min(120, view.dom.clientHeight / 4) });
+  const scrollTo = (offset: number) =>
+    EditorView.scrollIntoView(offset, { y: "nearest", yMargin: Math.min(120, view.dom.clientHeight / 4) });
 
   function catchUp(): void {
     const text = liveText();
