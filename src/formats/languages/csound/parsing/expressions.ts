@@ -32,16 +32,22 @@ export function mentions(expression: Expression, name: string | ((name: string) 
   return parts.some((part) => part !== undefined && mentions(part, name));
 }
 
-/** The parser would take long over such a text, only to have it refused. */
+/** The parser would take long over such a text, or run out of stack. A chain of operators nests as brackets do. */
 export function refuseDeepNesting(source: Source, code: string, place: Span): void {
-  let depth = 0;
-  for (let index = code.length > MAX_DEPTH ? 0 : Infinity; index < code.length; index++) {
-    const character = code[index];
+  if (code.length <= MAX_DEPTH) return;
+  let [depth, chain, goesOn] = [0, 0, false];
+  for (let index = 0; index < code.length; index++) {
+    const character = code.charAt(index);
+    if (character === " " || character === "\t") continue;
     if (character === ")" || character === "]") depth = Math.max(0, depth - 1);
-    else if ((character === "(" || character === "[") && ++depth > MAX_DEPTH)
-      throw source.tooDeep(inFile(place));
+    else if (character === "(" || character === "[") depth++;
+    if (character === "," || (character === "\n" && !goesOn)) chain = 0;
+    else if (character !== "\n" && (goesOn = OPERATORS.has(character))) chain++;
+    if (depth > MAX_DEPTH || chain > 2 * MAX_DEPTH) throw source.tooDeep(inFile(place));
   }
 }
+
+const OPERATORS = new Set("+-*/%^&|#<>=!~@?[");
 
 const inFile = (span: Span) => (isWritten(span) ? span : { from: 0, to: 0 });
 

@@ -4,7 +4,7 @@ import { Scope } from "../../../program/scope.ts";
 import { call, type Expression } from "../../../program/syntax.ts";
 import { isTerm } from "../../../program/value.ts";
 import type { Files } from "../../../reader.ts";
-import { Source } from "../../../text/source.ts";
+import { LimitError, Source } from "../../../text/source.ts";
 import { parser } from "../parser.ts";
 import { ExpressionReader, type Invocation, refuseDeepNesting } from "./expressions.ts";
 import { defaultRates, functionsFor } from "./functions.ts";
@@ -80,7 +80,11 @@ export function parsePiece(source: Source, files?: Files): Piece {
   const includes = new Map<string, boolean>();
   const expanded = (section: Section, kind: "orchestra" | "score") => {
     const options = { kind, flags: sections.options, beside: files?.beside };
-    return new Preprocessor(section, options, includes).code;
+    const { code, isCut } = new Preprocessor(section, options, includes);
+    // A score that is cut short still has its first notes.
+    if (isCut && kind === "orchestra")
+      throw source.error("the macros and includes expand to too much text", section, LimitError);
+    return code;
   };
   const orchestra = parseOrchestra(source, expanded(sections.orchestra, "orchestra"));
   const widgets = widgetsOf(source.text);

@@ -26,7 +26,7 @@ export interface PreprocessOptions {
 
 const MAX_NESTING = 50;
 /** Macros, includes and loops may add this many characters; each use counts for some, however short it is. */
-const MAX_ADDED = 4_000_000;
+const MAX_ADDED = 1_000_000;
 const COST_OF_USE = 20;
 
 const CONSTANTS = {
@@ -46,7 +46,7 @@ const CONSTANTS = {
   M_INF: 8e11,
 };
 
-const SHARED = String.raw`(?:;|//).*|/\*[^]*?(?:\*/|$(?![^]))|"(?:[^"\\\n]|\\.)*"?|\\[ \t]*(?:;.*)?\n|#[ \t]*(?:define|undef|ifn?def|else|end(?:if)?|include(?:str)?)\b|\$[a-zA-Z_]\w*`;
+const SHARED = String.raw`(?:;|//).*|/\*[^]*?(?:\*/|$(?![^]))|"(?:[^"\\\n]|\\.)*(")?|\\[ \t]*(?:;.*)?\n|#[ \t]*(?:define|undef|ifn?def|else|end(?:if)?|include(?:str)?)\b|\$[a-zA-Z_]\w*`;
 const MARKS = {
   orchestra: String.raw`${SHARED}|\{\{[^]*?(?:\}\}|$(?![^]))`,
   score: String.raw`${SHARED}|\{|^[ \t]*r(?=[ \t]*[\d$])`,
@@ -96,6 +96,8 @@ export class Preprocessor {
   private readonly includes: Map<string, boolean>;
   private readonly macros = new Map<string, Macro>();
   private readonly options: PreprocessOptions;
+  /** The bodies that are being expanded, so that one that brings itself in does so only once. */
+  private readonly open = new Set<Stretch | string>();
   private allowance = MAX_ADDED;
 
   /** `includes` gets the files that are asked for, and whether each was at hand. */
@@ -108,7 +110,13 @@ export class Preprocessor {
     ]) {
       this.macros.set(String(name), { parameters: [], body: elsewhere(String(value)) });
     }
+    this.allowance += 4 * (section.to - section.from);
     this.expand({ ...section, isHere: true, folder: "", locals: new Map() }, null);
+  }
+
+  /** Whether it stopped short at the limit. */
+  get isCut(): boolean {
+    return this.allowance < 0;
   }
 
   private expand(stretch: Stretch, use: Use | null): void {
@@ -121,7 +129,7 @@ export class Preprocessor {
     let [done, skipping] = [0, false];
     for (let match; (match = marks.exec(text));) {
       const { 0: mark, index } = match;
-      if (mark[0] === '"') continue;
+      if (match[1]) continue;
       if (!skipping) emit(text.slice(done, index), done);
       done = marks.lastIndex;
       const directive = mark[0] === "#" ? mark.slice(1).trim() : "";
@@ -135,6 +143,9 @@ export class Preprocessor {
       } else if (skipping) continue;
       else if (directive) done = this.obey(directive, stretch, text, { from: index, to: done }, use);
       else if (mark[0] === "$") done = this.substitute(stretch, text, { from: index, to: done }, use);
+      // The parser would try each quote in a string that is never closed.
+      else if (mark[0] === '"' || (mark.startsWith("{{") && !mark.endsWith("}}")))
+        emit(`"${blanked(mark.slice(1))}`, index);
       // A long string goes on one line, so that code in it is not taken for the file's own.
       else if (mark.startsWith("{{")) emit(mark.replaceAll("\n", "\v"), index);
       else if (mark === "{" || mark.trim() === "r") done = this.repeat(stretch, text, done, use);
@@ -154,8 +165,16 @@ export class Preprocessor {
   ) {
     const site = outer.isHere ? { from: outer.from + written.from, to: outer.from + written.to } : null;
     const use = { name, site, within, depth: (within?.depth ?? 0) + 1 };
-    if (use.depth > MAX_NESTING || (this.allowance -= body.to - body.from + COST_OF_USE) < 0) return null;
+    const key = body.isHere || body.from ? body : body.text;
+    if (
+      use.depth > MAX_NESTING ||
+      this.open.has(key) ||
+      (this.allowance -= body.to - body.from + COST_OF_USE) < 0
+    )
+      return null;
+    this.open.add(key);
     this.expand(body, use);
+    this.open.delete(key);
     return use;
   }
 
@@ -182,8 +201,11 @@ export class Preprocessor {
     } else {
       const path = pathWithin(stretch.folder, second);
       const included = path === null || this.allowance < 0 ? null : (this.options.beside?.(path) ?? null);
+      const isNew = !this.includes.has(path ?? second);
       this.includes.set(path ?? second, included !== null);
       if (path !== null && included !== null) {
+        // A file that is included once costs what it would in the text itself.
+        if (isNew) this.allowance += 5 * included.length;
         const file = elsewhere(`${included.replace(/\r\n?/g, "\n")}\n`, path.replace(/[^/]*$/, ""));
         this.enter(file, stretch, { from, to: end }, use);
       }
