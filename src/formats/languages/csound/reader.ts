@@ -99,11 +99,17 @@ function nameOf({ invocation, step, release }: Sighting): string | null {
   return release?.output.name ?? (isItsOwn ? (step.outputs[0]?.name ?? null) : null);
 }
 
+/** Whether a syntax error in the header may hide the value of a global variable. */
+const hasBrokenDefinition = once(({ orchestra }: Piece) =>
+  orchestra.header.some(({ steps }) =>
+    steps.some((step) => step.kind === "damage" && step.outputs.length > 0),
+  ),
+);
+
 function foundOf(source: Source, piece: Piece, sighting: Sighting): Found {
   const { invocation, step, block, pass, signal } = sighting;
   const inTable = isTable(sighting);
   const isAssigned = step?.kind === "assignment" && step.values[0] === invocation && step.from >= 0;
-  const missing = [...piece.includes].filter(([, isAtHand]) => !isAtHand).map(([path]) => path);
   return {
     name: nameOf(sighting),
     from: inTable ? Math.max(invocation.from, invocation.word.from) : (isAssigned ? step : invocation).from,
@@ -113,19 +119,13 @@ function foundOf(source: Source, piece: Piece, sighting: Sighting): Found {
     role: signal.role,
     notes: pass.notes,
     note: pass.note?.number ?? null,
-    broken:
-      (block?.isBroken ?? false) ||
-      piece.orchestra.header.some(
-        ({ isBroken, steps }) =>
-          isBroken && steps.some((each) => each.kind === "damage" && each.outputs.length),
-      ),
+    broken: Boolean(block?.isBroken) || hasBrokenDefinition(piece),
     notation: block ? ORCHESTRA_NOTATION : SCORE_NOTATION,
     grain: inTable ? 1 : undefined,
     target: inTable ? TABLE_TARGET : opcodeTarget(sighting),
     read: (draft) => {
       draw(draft, sighting);
       addContext(draft, sighting);
-      if (missing.length && draft.missing.size) draft.doubt = `${missing.join(", ")} could not be included`;
     },
     reshape: (plan, pen) =>
       inTable

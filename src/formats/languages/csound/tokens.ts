@@ -74,7 +74,7 @@ const LONGEST_PREAMBLE = 20_000;
 /** Whether the text is a .csd that starts with prose. */
 function hasPreamble(input: InputStream): boolean {
   for (let offset = 0; offset < LONGEST_PREAMBLE && input.peek(offset) >= 0; offset++) {
-    if (isAt(input, "<CsoundSynthesi", offset)) return true;
+    if (input.peek(offset) === ANGLE && isAt(input, "<CsoundSynthesi", offset)) return true;
   }
   return false;
 }

@@ -43,6 +43,7 @@ export class Wiring {
   private readonly inputs = new Map<string, Inputs>();
   /** The amplitudes of audio oscillators. One that reaches a frequency is an index, and any other an amplitude. */
   private readonly amplitudes = new Set<Term>();
+  private readonly fed = new Set<Term>();
   private readonly searched = new Set<Term>();
 
   /** Gives roles to what feeds `opcode`, and returns the operands that pass on to its output. */
@@ -59,7 +60,7 @@ export class Wiring {
       if (!operand || !Number.isNaN(operand.value)) return false;
       const role = kind === "output" ? "amplitude" : roles.get(index);
       if (role === "pitch") this.findModulators(operand);
-      if (role) feed(operand, role);
+      if (role) feed(operand, role, this.fed);
       else if (kind === "oscillator" && index === 0 && makesAudio) this.amplitudes.add(operand);
       return !role && kind !== "consumer" && (index === 0 || isAudio(index));
     });
@@ -71,14 +72,14 @@ export class Wiring {
   }
 
   finish(): void {
-    for (const each of this.amplitudes) feed(each, "amplitude");
+    for (const each of this.amplitudes) feed(each, "amplitude", this.fed);
   }
 
   private findModulators(frequency: Term): void {
     for (let waiting = [frequency], next; (next = waiting.pop());) {
       if (!Number.isNaN(next.value) || this.searched.has(next)) continue;
       this.searched.add(next);
-      if (this.amplitudes.has(next)) feed(next, "fm-index");
+      if (this.amplitudes.has(next)) feed(next, "fm-index", this.fed);
       else for (const part of next.kind === "unknown" ? next.inputs : partsOf(next)) waiting.push(part);
     }
   }

@@ -127,7 +127,7 @@ export class World {
     const signal = earlier?.signal ?? { role: null };
     this.hasPassedOver ||= Math.max(rank, earlier?.rank ?? 0) < pass.rank;
     if (isWritten(invocation) && rank > (earlier?.rank ?? -1)) {
-      this.sightings.set(key, { ...sighting, rank, isAside, signal });
+      this.sightings.set(key, Object.assign(sighting, { rank, isAside, signal }));
     }
     return signal;
   }

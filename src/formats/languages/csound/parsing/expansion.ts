@@ -48,8 +48,11 @@ export class Expansion {
 
   /** The smallest stretch of the file that holds `from` to `to` whole; null if that is in another file. */
   placeOf(from: number, to: number): Span | null {
-    const [first, last] = [this.pieceAt(from), this.pieceAt(Math.max(from, to - 1))];
+    const first = this.pieceAt(from);
+    const last = this.pieceAt(Math.max(from, to - 1));
     if (!first || !last) return null;
+    if (first === last && first.origin !== null)
+      return { from: first.origin + from - first.at, to: first.origin + to - first.at };
     let [start, startUse] = [first.origin === null ? null : first.origin + from - first.at, first.use];
     let [end, endUse] = [last.origin === null ? null : last.origin + to - last.at, last.use];
     while (startUse !== endUse) {

@@ -80,7 +80,8 @@ export class ExpressionReader {
   }
 
   expression(cursor: TreeCursor): Expression {
-    const [from, to] = [this.offset + cursor.from, this.offset + cursor.to];
+    const from = this.offset + cursor.from;
+    const to = this.offset + cursor.to;
     const span = this.spanOf(from, to);
     this.descend(span);
     const inner = this.bare(cursor, span);

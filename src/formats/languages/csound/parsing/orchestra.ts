@@ -1,7 +1,9 @@
 /** An orchestra's instruments, user-defined opcodes and header, as steps. */
 import type { Tree } from "@lezer/common";
+import { ExternalTokenizer } from "@lezer/lr";
 import type { Source, Span } from "../../../text/source.ts";
 import { parser } from "../parser.ts";
+import { markup } from "../tokens.ts";
 import type { Expansion } from "./expansion.ts";
 import { refuseDeepNesting } from "./expressions.ts";
 import { type Step, StepReader } from "./steps.ts";
@@ -43,6 +45,11 @@ function* chunksOf(code: string): Iterable<Span> {
   yield { from, to: code.length };
 }
 
+/** In a parse of code alone, nothing is markup. */
+const codeParser = parser.configure({
+  tokenizers: [{ from: markup, to: new ExternalTokenizer(() => undefined) }],
+});
+
 let latestTrees = new Map<string, Tree>();
 
 export function parseOrchestra(source: Source, code: Expansion): Orchestra {
@@ -55,7 +62,7 @@ export function parseOrchestra(source: Source, code: Expansion): Orchestra {
     if (start < 0) continue;
     const span = reader.spanOf(from + start, to);
     refuseDeepNesting(source, text, span);
-    const tree = latestTrees.get(text) ?? parser.parse(`${text}\n`);
+    const tree = latestTrees.get(text) ?? codeParser.parse(`${text}\n`);
     trees.set(text, tree);
     reader.offset = from;
     const steps = reader.read(tree.cursor());
