@@ -5,6 +5,17 @@ export const title =
 
 /** For each language, an instrument of ten lines with two envelopes. */
 const PROGRAMS = {
+  Csound: (number) => `instr ${number} ; The filter closes after the attack.
+  iatt = 0.01
+  ifreq cpspch p4
+  kenv madsr iatt, 0.2, 0.6, ${1 + number / 100}
+  ksweep expon ifreq * 8, p3, ifreq * 2
+  asig vco2 kenv, ifreq
+  asig moogladder asig, ksweep, 0.3
+  outs asig, asig
+endin
+schedule ${number}, 0, 2, 8.09
+`,
   SuperCollider: (
     number,
   ) => String.raw`SynthDef(\voice${number}, { |freq = 440, atk = 0.01, rel = ${1 + number / 100}, gate = 1|
@@ -33,8 +44,11 @@ const PROGRAMS = {
 
 /** The best of `runs`, in milliseconds. */
 function timeToRead(instrument, lines, runs) {
-  const text = Array.from({ length: lines / 10 }, (_, index) => instrument(index + 1)).join("");
-  const times = Array.from({ length: runs }, () => {
+  const times = Array.from({ length: runs }, (_, run) => {
+    // Other numbers each time, since a reader may keep the parse of an instrument that has not changed.
+    const text = Array.from({ length: lines / 10 }, (_, index) => instrument(run * lines + index + 1)).join(
+      "",
+    );
     const start = performance.now();
     const { entries } = readText(text);
     const time = performance.now() - start;

@@ -165,7 +165,13 @@ function reshaped(program: Program, job: Job): Revision {
   const takesBends = job.wish.freesDerived && made.nodes.length !== sketch.nodes.length;
   const points = envelope.points.map((each, at) => {
     const [node, own] = [made.nodes[at], read.envelope.points[at]];
-    return takesBends && node && own && hasDerivedBend(node) ? { ...each, shape: own.shape } : each;
+    const before = envelope.points[at - 1];
+    // A level segment is the same in any shape.
+    const isLevel =
+      before?.y === each.y && each.shape.kind !== "smoothed" && made.nodes.length === envelope.points.length;
+    return own && node && (isLevel || (takesBends && hasDerivedBend(node)))
+      ? { ...each, shape: own.shape }
+      : each;
   });
   const wish = { ...job.wish, envelope: { ...envelope, points }, freesDerived: takesBends };
   const mend = () => turned(between, { ...job, follows: false, wish });

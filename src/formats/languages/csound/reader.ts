@@ -159,7 +159,7 @@ const TABLE = /\bftgen(?:once|tmp)?(?::i)?[ \t(][^\n,]{1,99},/;
 export const csoundReader: Reader = {
   format: csound,
   detect: (source) =>
-    FRAME.test(source.text) ? Sign.keyword + 1 : OPCODE.test(source.text) ? Sign.keyword : Sign.none,
+    FRAME.test(source.text) ? Sign.program : OPCODE.test(source.text) ? Sign.keyword : Sign.none,
   find: (source, setting) =>
     find(source, setting, ({ invocation }, tables) => !tables.isOnlyRise(invocation)),
 };

@@ -65,7 +65,8 @@ export function addClamped(
 ): void {
   if (!(tidy(draft.end + valueOf(duration)) < draft.end))
     return draft.addAfter(duration, level, place, shape, remarks);
-  const time = operation("max", Math.max, [duration, 0]);
+  // Only this value is clamped: on the level stretch of a `max`, the solver would find no way up.
+  const time = operation("max", (each) => (each === valueOf(duration) ? 0 : each), [duration]);
   draft.addAfter(time, level, place, shape, { ...remarks, stated: { ...remarks?.stated, time: duration } });
 }
 

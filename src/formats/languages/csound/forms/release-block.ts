@@ -181,7 +181,9 @@ export function readReleaseBlock(
       laps.opcode === "loopseg" ? (["time", "level"] as const) : (["bend", "time", "level"] as const);
     draft.loop = Math.max(0, sticky - Math.floor((laps.operands.length - 4) / order.length));
     copies.push([take(draft, start, 0, "time"), lengthOf(0, sticky)], [take(draft, laps, 3, "level"), held]);
-    copies.push([over(1, take(draft, laps, 0, "time")), lengthOf(draft.loop, sticky)]);
+    const rate = take(draft, laps, 0, "time");
+    const [one, period] = rate.kind === "operation" && rate.name === "/" ? rate.operands : [];
+    copies.push([one?.value === 1 && period ? period : over(1, rate), lengthOf(draft.loop, sticky)]);
     tieSegments(laps, 4, draft.loop + 1, order);
   }
   const end = frozen(lengthOf(0, nodes.length - 1));

@@ -111,7 +111,10 @@ export function xadsr(draft: Draft, played: Played): void {
   addClamped(draft, attack, 1, placeAt(played, 0), EXPONENTIAL);
   // A decay to 0 gets there at once, and nothing rises from it.
   const isSilent = sustain.value === 0;
-  if (isSilent) draft.addAfter(0, 0, whole, LINEAR, DERIVED);
+  if (isSilent) {
+    draft.addAfter(0, 0, whole, LINEAR, DERIVED);
+    draft.misplay = `From a sustain of 0, the release of ${opcode} is not a number in Csound`;
+  }
   addClamped(draft, decay, sustain, placeAt(played, 1), isSilent ? LINEAR : EXPONENTIAL);
   if (duration) addSustain(draft, played, sustain, plus(plus(attack, decay), release));
   else draft.mark("sticky", whole);

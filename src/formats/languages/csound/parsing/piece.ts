@@ -20,10 +20,12 @@ const formulaParser = parser.configure({ top: "Formula" });
 export class FieldReader extends ExpressionReader {
   /** A field that cannot be read is a word, which no table takes. */
   statement(name: string, { tokens, from, to }: Statement): Invocation {
-    const places = tokens.map((token) => this.spanOf(token.from, token.to));
     const items = tokens.map(
       (token): Expression =>
         this.field(token) ?? { kind: "symbol", name: token.text, ...this.spanOf(token.from, token.to) },
+    );
+    const places = tokens.map((token, at) =>
+      token.text[0] === "[" ? this.spanOf(token.from, token.to) : (items[at] ?? token),
     );
     return {
       ...call(name, items, this.spanOf(from, to)),

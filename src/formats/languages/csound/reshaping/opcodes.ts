@@ -23,6 +23,7 @@ import {
   textsOf,
   trimmed,
   withDurations,
+  withPlaces,
 } from "./rows.ts";
 import { asProduct, commentsIn, indentAt, reshapeAsBlock } from "./statements.ts";
 
@@ -80,7 +81,7 @@ export function reshapeOpcode(
   const wasAbsolute = layoutOf(was).absolute === true;
   const staysAbsolute =
     wasAbsolute && sticky === null && !(played.isAudio && !was.startsWith("exp")) && rows[1]?.x !== 0;
-  if (wasAbsolute && !staysAbsolute) rows = withDurations(rows);
+  if (wasAbsolute) rows = staysAbsolute ? withPlaces(rows) : withDurations(withPlaces(rows));
   if (
     activeLoop(envelope) !== null ||
     (sticky !== null && (sticky !== rows.length - 2 || trimmed(rows).length < 2))

@@ -62,6 +62,12 @@ export function sumOf(added: readonly string[], subtracted: readonly string[] = 
   return texts.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
 }
 
+/** For rows whose times count from the start. An old number may lie beyond a new one, so it gives way to the point's x. */
+export const withPlaces = (rows: readonly Row[]): Row[] =>
+  rows.map((row) =>
+    Number.isNaN(Number(row.time)) || Number(row.time) === row.x ? row : { ...row, time: decimal(row.x) },
+  );
+
 /** For rows whose times count from the start. */
 export const withDurations = (rows: readonly Row[]): Row[] =>
   rows.map((row, index) => ({
@@ -136,8 +142,10 @@ export function familyFor(rows: readonly Row[], was: string, keepsExponential = 
   return isAll(rows, "sine") && !isAll(rows, "linear") ? "cosseg" : "transeg";
 }
 
-/** Csound skips an opcode whose first duration is 0, so it starts from the last of its opening points. */
+/** Csound skips an opcode whose first duration is 0, so it starts from the last of its opening points. A name stays. */
 export function trimmed(rows: readonly Row[]): Row[] {
-  const start = rows.findIndex(({ time }, index) => index > 0 && Number(time) !== 0);
+  const start = rows.findIndex(
+    ({ x, time }, index) => index > 0 && (x !== rows[0]?.x || Number.isNaN(Number(time))),
+  );
   return rows.slice(start < 0 ? -1 : start - 1);
 }

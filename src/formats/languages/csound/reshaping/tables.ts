@@ -18,6 +18,7 @@ import {
   rowsOf,
   spliceArguments,
   withDurations,
+  withPlaces,
 } from "./rows.ts";
 
 const arithmetic = infix();
@@ -59,7 +60,7 @@ export function reshapeTable(
   const columnsOf = (layout = old) =>
     layout?.shape ? (["time", "level"] as const) : (["time", "bend", "level"] as const);
   const first = GENERATOR + (old?.absolute ? 2 : 1);
-  let rows = rowsOf(plan);
+  let rows = old?.absolute ? withPlaces(rowsOf(plan)) : rowsOf(plan);
   const end = rows.at(-1)?.x ?? 0;
   if (rows[0]?.x !== 0 || end > size + 1 || end < lengthOf(size) - 1)
     throw new Refusal(`its table runs from 0 to ${size}`);
