@@ -40,6 +40,17 @@ schedule ${number}, 0, 2, 8.09
 }
 
 `,
+  Pd: (number) => String.raw`${number === 1 ? "#N canvas 0 0 400 300 12;" : ""}
+#N canvas 0 0 400 300 voice${number} 0;
+#X msg 20 20 0 \, 1 10 \, 0 ${number} 10;
+#X obj 20 50 vline~;
+#X msg 200 20 4000 \, 200 300;
+#X obj 200 50 line~;
+#X text 200 80 The filter closes after the attack.;
+#X connect 0 0 1 0;
+#X connect 2 0 3 0;
+#X restore 20 20 pd voice${number};
+`,
 };
 
 /** The best of `runs`, in milliseconds. */
