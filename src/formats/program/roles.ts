@@ -10,7 +10,7 @@ const everFed = new WeakSet<Term>();
 export function feed(term: Term, role: EntryRole, fed: WeakSet<Term> | Set<Term> = everFed): void {
   for (let waiting = [term], next; (next = waiting.pop());) {
     if (!Number.isNaN(next.value) || fed.has(next)) continue;
-    fed.add(next);
+    if (next.kind !== "named") fed.add(next);
     if (next.kind === "unknown" && next.signal) next.signal.role ??= role;
     for (const part of next.kind === "unknown" ? next.inputs : partsOf(next)) waiting.push(part);
   }

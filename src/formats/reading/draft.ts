@@ -110,7 +110,7 @@ export class Draft implements Sketch {
       shape: isBend(shape) ? { ...shape, amount: this.take(shape.amount, "bend", place) } : shape,
       place,
     };
-    this.nodes.push(remarks ? { ...node, ...remarks } : node);
+    this.nodes.push(Object.assign(node, remarks));
     this.points.push(pointOf(node, this.end, tidyValue));
   }
 }

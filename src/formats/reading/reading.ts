@@ -68,9 +68,9 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
   const assumptions = Object.entries(assumed).map(([each, value]) => `${each} is taken as ${value}`);
   const derived: number[] = [];
   nodes.forEach((node, index) => node.derived && derived.push(index));
-  return {
-    ...placeOf(found, draft),
-    status: "read",
+  // A spread would cost more than all the rest.
+  return Object.assign(placeOf(found, draft), {
+    status: "read" as const,
     envelope: draft.finish(found),
     notices: [
       ...assumptions,
@@ -90,7 +90,7 @@ function finished(found: Found, draft: Draft, options: ReadOptions): Entry {
     derived,
     ambiguousSmoothing: draft.ambiguousSmoothing,
     options,
-  };
+  });
 }
 
 function failed(found: Found, draft: Draft, error: TextError): Entry {

@@ -87,8 +87,8 @@ export class Functions {
 
   /** Walks the function of a synth, which has controls of its own. */
   build(instrument: string | null, closure: Closure<Instance>): Item {
-    const outer = this.graph;
-    this.graph = { instrument: instrument ?? outer.instrument, controls: new Scope(), span: closure.lambda };
+    const [outer, { from, to }] = [this.graph, closure.lambda];
+    this.graph = { instrument: instrument ?? outer.instrument, controls: new Scope(), span: { from, to } };
     const result = this.run(closure);
     this.graph = outer;
     return result;
@@ -118,11 +118,13 @@ export class Functions {
     return true;
   }
 
-  /** Hands `walk` the running of each function that has been made and never run. */
+  /** Hands `walk` the running of each function that the statement has made and not run. */
   walkUnused(walk: (run: () => void) => void): void {
     for (const { closure, graph } of this.waiting.values()) {
       walk(() => this.build(graph.instrument, closure));
     }
+    this.walked.clear();
+    this.running.clear();
   }
 
   private mark(lambda: Lambda): void {

@@ -50,7 +50,7 @@ export class Interpreter {
   readonly lineage = new Lineage();
   private readonly evaluator: Evaluator<Instance>;
   private readonly functions: Functions;
-  private readonly routing = new Routing();
+  private routing = new Routing();
   private readonly reached = new Set<Call>();
   /** Holds the interpreter's variables a to z, and the environment's. */
   private readonly top = new Scope<Instance>();
@@ -77,6 +77,7 @@ export class Interpreter {
       for (const statement of statements) {
         evaluator.evaluate(statement, this.top);
         this.functions.walkUnused(aside);
+        this.routing = new Routing();
       }
     });
     // Where the walk gave up, an envelope is still listed, and asks for its names. The outer ones come last.

@@ -1,6 +1,6 @@
 /** What is known of the other unit generators: where their inputs lead, and what some of them come to. */
 import { type EntryRole, feed } from "../../../program/roles.ts";
-import { partsOf, type Term, unknown } from "../../../program/term.ts";
+import { isKnown, partsOf, type Term, unknown } from "../../../program/term.ts";
 import { termsIn } from "../../../program/value.ts";
 import { lookUp } from "../../../values.ts";
 import { type Item, numberIn } from "../forms/objects.ts";
@@ -97,10 +97,11 @@ export class Routing {
   }
 
   private isSound(term: Term): boolean {
+    if (isKnown(term)) return false;
     // By a stack of its own, as a signal may pass through any number of statements.
     for (let waiting = [term], next; (next = waiting.at(-1));) {
       const parts = Number.isNaN(next.value) ? (next.kind === "unknown" ? next.inputs : partsOf(next)) : [];
-      const open = this.sounds.has(next) ? undefined : parts.filter((part) => !this.sounds.has(part));
+      const open = this.sounds.has(next) ? undefined : parts.filter((part) => !isKnown(part) && !this.sounds.has(part));
       if (open?.length) waiting.push(...open);
       else waiting.pop();
       if (open?.length === 0)

@@ -31,8 +31,9 @@ export const Syntax = {
   other: "(other)",
 } as const;
 
+/** The two lists are complete once the statements have been gone through. */
 export interface Program {
-  readonly statements: readonly Expression[];
+  readonly statements: Iterable<Expression>;
   /** The syntax errors, in order. */
   readonly faults: readonly Span[];
   /** Each message to a class that makes or plays envelopes. */
@@ -42,7 +43,7 @@ export interface Program {
 /** A node of the tree, with its children already in the evaluator's syntax. */
 interface Node extends Span {
   readonly type: string;
-  readonly children: readonly Node[];
+  children: readonly Node[];
   /** Null for a keyword, a selector or a list of arguments: the node above makes sense of those. */
   expression: Expression | null;
 }
@@ -50,11 +51,10 @@ interface Node extends Span {
 const ENVELOPE_CLASSES = /^(?:Env|EnvGen|X?Line|Linen)$/;
 const NO_CHILDREN: readonly Node[] = [];
 
-function expressionsIn(nodes: readonly Node[]): Expression[] {
-  const found: Expression[] = [];
+function expressionsIn(nodes: readonly Node[], found: Expression[] = []): Expression[] {
   for (const { expression, children } of nodes) {
     if (expression) found.push(expression);
-    else for (const each of expressionsIn(children)) found.push(each);
+    else expressionsIn(children, found);
   }
   return found;
 }
@@ -98,21 +98,32 @@ class Translator {
     this.source = source;
   }
 
-  childrenAt(cursor: TreeCursor, depth: number): readonly Node[] {
-    if (!cursor.firstChild()) return NO_CHILDREN;
-    if (depth > MAX_DEPTH) throw this.source.tooDeep(cursor);
-    const nodes: Node[] = [];
-    do {
-      const { type, from, to } = cursor;
-      if (type.isSkipped && !type.isError) continue;
-      if (type.isError) this.faults.push({ from, to });
-      const children = this.childrenAt(cursor, depth + 1);
-      const node: Node = { type: type.name, from, to, children, expression: null };
-      node.expression = this.translate(node);
-      nodes.push(node);
-    } while (cursor.nextSibling());
-    cursor.parent();
-    return nodes;
+  /** One at a time, so that each can be walked and forgotten before the next is made. */
+  *statementsOf(tree: Tree): Iterable<Expression> {
+    const cursor = tree.cursor();
+    for (let isThere = cursor.firstChild(); isThere; isThere = cursor.nextSibling()) {
+      const node = this.nodeAt(cursor, 0);
+      if (node) yield* expressionsIn([node]);
+    }
+  }
+
+  /** Null for a comment. */
+  private nodeAt(cursor: TreeCursor, depth: number): Node | null {
+    const { type, from, to } = cursor;
+    if (type.isError) this.faults.push({ from, to });
+    else if (type.isSkipped) return null;
+    const node: Node = { type: type.name, from, to, children: NO_CHILDREN, expression: null };
+    if (cursor.firstChild()) {
+      if (depth > MAX_DEPTH) throw this.source.tooDeep(cursor);
+      const children: Node[] = (node.children = []);
+      do {
+        const child = this.nodeAt(cursor, depth + 1);
+        if (child) children.push(child);
+      } while (cursor.nextSibling());
+      cursor.parent();
+    }
+    node.expression = this.translate(node);
+    return node;
   }
 
   private text({ from, to }: Span): string {
@@ -301,6 +312,5 @@ class Translator {
 
 export function programOf(tree: Tree, source: Source): Program {
   const translator = new Translator(source);
-  const statements = expressionsIn(translator.childrenAt(tree.cursor(), 0));
-  return { statements, faults: translator.faults, sites: translator.sites };
+  return { statements: translator.statementsOf(tree), faults: translator.faults, sites: translator.sites };
 }
