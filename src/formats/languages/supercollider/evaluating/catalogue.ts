@@ -76,10 +76,19 @@ export class Catalogue {
   /** `given` may be the cause of a fault. */
   make(maker: Message, made: Env["made"], given: EnvFields | string): Env {
     const isFault = typeof given === "string";
-    const { levels, times, curves, releaseNode, loopNode, offset } = isFault ? fieldsOf({ fields: [] }) : given;
+    const { levels, times, curves, releaseNode, loopNode, offset } = isFault
+      ? fieldsOf({ fields: [] })
+      : given;
     const length = Math.max(0, itemsOf(levels).length - 1);
     this.evaluator.spend(length, maker);
-    const original = { levels, times: list(wrapExtend(times, length)), curves, releaseNode, loopNode, offset };
+    const original = {
+      levels,
+      times: list(wrapExtend(times, length)),
+      curves,
+      releaseNode,
+      loopNode,
+      offset,
+    };
     const fields = ENV_FIELDS.map((name) => original[name]);
     return this.add({
       type: "Env",
@@ -166,7 +175,12 @@ export class Catalogue {
     return env;
   }
 
-  private record(env: Env, scaling: Scaling, generator: Message | null, { graph, isAside }: Context): Signal[] {
+  private record(
+    env: Env,
+    scaling: Scaling,
+    generator: Message | null,
+    { graph, isAside }: Context,
+  ): Signal[] {
     const copies = env.fields.map((each) => (each.kind === "list" ? list([...each.items]) : each));
     const fields = fieldsOf({ fields: copies });
     const slots = [fields.levels, fields.times, fields.curves].flatMap(itemsOf);

@@ -101,7 +101,9 @@ export class Routing {
     // By a stack of its own, as a signal may pass through any number of statements.
     for (let waiting = [term], next; (next = waiting.at(-1));) {
       const parts = Number.isNaN(next.value) ? (next.kind === "unknown" ? next.inputs : partsOf(next)) : [];
-      const open = this.sounds.has(next) ? undefined : parts.filter((part) => !isKnown(part) && !this.sounds.has(part));
+      const open = this.sounds.has(next)
+        ? undefined
+        : parts.filter((part) => !isKnown(part) && !this.sounds.has(part));
       if (open?.length) waiting.push(...open);
       else waiting.pop();
       if (open?.length === 0)
