@@ -37,7 +37,9 @@ export function createInstrument(needs: Omit<SessionNeeds, "isChosen">) {
     const id = workspace.activeDocumentId();
     setChosen((ids) => [...ids.filter((each) => each !== id), ...(isWanted ? [id] : [])]);
     messages.dismiss(TOPIC);
-    if (isWanted && !loaded() && progress() === null) void load();
+    if (!isWanted) return;
+    sound.wake();
+    if (!loaded() && progress() === null) void load();
   }
 
   createComputed(() => sound.setHeldBack(isChosen() && !loaded()?.isReady()));
