@@ -113,7 +113,7 @@ const PIECES = {
     orchestra: `zakinit 2, 2
       instr 1
       kenv envlpx 0.4, 0.2, p3, 0.3, 2, 1, 0.01
-      zawm reson(buzz(kenv, p4, 8, 1), 650, 300, 1) * 3, 1
+      zawm reson(poscil(kenv, p4) + poscil(kenv, 4 * p4), 650, 300, 1), 1
       endin
       instr 50
       asig butterlp zar(1), 3000
@@ -136,6 +136,20 @@ const PIECES = {
       endin`,
     alone: 'i "Lead" 0 0.5\nf 0 2',
   },
+  "velocity curves, and spellings of version 6": {
+    orchestra: `instr 1
+      aenv linseg 0, 0.1, 1, 0.4, 0
+      ilevel ampmidid p4, 30
+      kcurve ampmidicurve line:k(1, p3, 127), 0.9, 3
+      kwobble lfo, 0.1, 3
+      kcurve += kwobble
+      timout 0, 0.25, do
+      kcurve *= ampmidid:k(k(p4), 12, 0.5)
+      do:
+      outs poscil(aenv * ilevel, 300), poscil(aenv * kcurve, 300)
+      endin`,
+    alone: "i 1 0 0.5 80",
+  },
   "the mixer": {
     orchestra: `instr 1
       MixerSetLevel 1, 9, 0.5
@@ -144,7 +158,7 @@ const PIECES = {
       endin
       instr 9
       asig MixerReceive 9, 0
-      outs asig, -asig
+      outs asig, asig * MixerGetLevel(1, 9)
       MixerClear
       endin`,
     alone: "i 1 0 0.5\ni 9 0 1",

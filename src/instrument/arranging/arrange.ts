@@ -7,12 +7,13 @@ import type { Arrangement } from "../arrangement.ts";
 import { closingLines, HOLDING, overrides, withAdditions } from "./additions.ts";
 import { invocationsIn, stepsOf } from "./code.ts";
 import { companionsOf } from "./companions.ts";
-import { holderOf, type Target } from "./holder.ts";
+import { forThisCsound } from "./dialect.ts";
+import { feederOf, holderOf, type Target } from "./holder.ts";
 import { keyingOf } from "./keying.ts";
 import { noteFor } from "./note.ts";
 import { includedFiles, notesIn, tablesAt } from "./score.ts";
 import { type Signals, signalsOf } from "./signals.ts";
-import { standInsFor, withoutFtgenonce } from "./stand-ins.ts";
+import { standInsFor } from "./stand-ins.ts";
 
 const RELEASING = /^(?:(?:lin|exp|cos|tran)segr|linenr|envlpxr|mx?adsr|xtratim|release)$/;
 const MIDI_NOTE = /^(?:cpsmidib?|pchmidib?|octmidib?|notnum|veloc|ampmidi|cpstmid|midinoteon\w+)$/;
@@ -36,7 +37,9 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
   const { orchestra, sections } = piece;
   const { header, instruments, opcodes } = orchestra;
   const notes = notesIn(source, piece, setting);
-  const block = holderOf(target, orchestra, notes);
+  const signals = signalsByName(orchestra);
+  const holder = holderOf(target, orchestra, notes);
+  const block = feederOf(holder, orchestra, notes, signals) ?? holder;
   const steps = stepsOf(block, orchestra);
   const invocations = invocationsIn(steps);
   const calls = (pattern: RegExp) => invocations.some(({ name }) => pattern.test(name));
@@ -45,7 +48,10 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
   const chosen = played[(setting.scoreNote ?? target.note ?? 1) - 1] ?? played[0];
   const keying = keyingOf(steps, chosen?.fields ?? null, sections.options);
   const values = new Map(Object.entries(setting.values ?? {}));
-  const note = noteFor({ block, orchestra, chosen, keying, target, values });
+  // An effect's p-fields are not those of the instrument that feeds it.
+  const tried =
+    block === holder ? { assumed: target.assumed, values } : { values: new Map<string, number>() };
+  const note = noteFor({ block, orchestra, chosen, keying, ...tried });
   const { instrument, duration, fields } = note;
   const takesMidi = calls(MIDI_NOTE) && !(chosen && keying.pitch);
   // An instrument in another file cannot be given the lines that hold it.
@@ -56,7 +62,7 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
   const { orchestra: code, lines } = withAdditions(sections.orchestra, [
     { after: -1, lines: standInsFor(everything.filter(({ name }) => !opcodes.has(name))) },
     ...(canHold ? [{ after: block.from, lines: HOLDING }] : []),
-    ...overrides(allSteps([...header, block]), values),
+    ...overrides(allSteps([...header, holder]), values),
     {
       after: sections.orchestra.to,
       lines: closingLines(instrument, takesMidi, tunesVco2 ? [] : invocations),
@@ -67,7 +73,7 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
   const others = notes.filter(({ scheduledAt: line }) => line === null || line < first! || line > last!);
 
   return {
-    orchestra: withoutFtgenonce(code),
+    orchestra: forThisCsound(code),
     lines,
     files: includedFiles(piece, setting),
     tables: tablesAt(note.start, piece),
@@ -75,7 +81,7 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
       [...piece.widgets].map(([name, { value }]) => [name, values.get(name) ?? value]),
     ),
     note: { instrument, duration, fields },
-    companions: companionsOf(note, others, signalsByName(orchestra)),
+    companions: companionsOf(note, others, signals),
     ...keying,
     holds: takesMidi || duration < 0 || (canHold && (calls(RELEASING) || duration > LONGEST_KEY)),
     takesMidi,

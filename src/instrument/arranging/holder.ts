@@ -5,6 +5,7 @@ import type { Block, Orchestra } from "../../formats/languages/csound/parsing/or
 import type { Span } from "../../formats/text/source.ts";
 import { expressionsIn, invocationsIn, namesIn, outputsOf, stepsOf, withOpcodes } from "./code.ts";
 import type { TimedNote } from "./score.ts";
+import { meet, type Signals } from "./signals.ts";
 
 /** An entry, or while the code is half typed, just the place where it was. */
 export type Target = Span & Partial<Pick<ReadEntry, "instrument" | "name" | "note" | "assumed">>;
@@ -38,4 +39,20 @@ export function holderOf(target: Target, orchestra: Orchestra, notes: readonly T
   const found = firstPlayed(instruments.filter(usesIt)) ?? firstPlayed(instruments);
   if (found?.names[0] === undefined) throw new Refusal("The source has no instrument to play");
   return found;
+}
+
+/** An effect that the score plays, but only on voices that are left to a keyboard, is heard by playing one of those. */
+export function feederOf(
+  effect: Block,
+  { instruments }: Orchestra,
+  notes: readonly TimedNote[],
+  signals: ReadonlyMap<string, Signals>,
+): Block | undefined {
+  const signalsOf = ({ names }: Block) => signals.get(names[0] ?? "");
+  const isPlayed = ({ names }: Block) => notes.some(({ instrument }) => names.includes(instrument));
+  const inputs = signalsOf(effect)?.reads.filter(({ isAudio }) => isAudio) ?? [];
+  const feeders = instruments.filter(
+    (each) => each !== effect && meet(inputs, signalsOf(each)?.writes ?? []),
+  );
+  return isPlayed(effect) && !feeders.some(isPlayed) ? feeders[0] : undefined;
 }

@@ -3,7 +3,6 @@ import type { Block, Orchestra } from "../../formats/languages/csound/parsing/or
 import { type Field, FIRST_FIELD, type Keying, USUAL_DURATION } from "../arrangement.ts";
 import { PITCH_OF } from "../playing/keying.ts";
 import { expressionsIn, invocationsIn, namesIn, stepsOf } from "./code.ts";
-import type { Target } from "./holder.ts";
 import { known, type TimedNote } from "./score.ts";
 
 const USUAL_PITCH = 69;
@@ -16,7 +15,8 @@ interface Choice {
   readonly orchestra: Orchestra;
   readonly chosen: TimedNote | undefined;
   readonly keying: Keying;
-  readonly target: Target;
+  /** The stand-ins that the envelope was read with. */
+  readonly assumed?: Readonly<Record<string, number>>;
   /** What the user is trying out. */
   readonly values: ReadonlyMap<string, number>;
 }
@@ -41,11 +41,11 @@ function usualKey({ block, orchestra, keying: { pitch, level } }: Choice): Map<n
 }
 
 export function noteFor(choice: Choice): TimedNote {
-  const { block, orchestra, chosen, target, values } = choice;
+  const { block, orchestra, chosen, values } = choice;
   const byField = (named: Iterable<readonly [string, number]>) =>
     new Map([...named].map(([name, value]) => [fieldNumber(name), value]));
   const tried = byField(values);
-  const assumed = byField(Object.entries(target.assumed ?? {}));
+  const assumed = byField(Object.entries(choice.assumed ?? {}));
   const usual = usualKey(choice);
   const written: Field[] = chosen ? [0, 0, 0, chosen.duration, ...chosen.fields] : [];
 

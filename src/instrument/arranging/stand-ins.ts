@@ -1,6 +1,6 @@
 /**
  * Csound's build for WebAssembly lacks the signal flow graph and the mixer, with which many orchestras wire their
- * always-on effects. These stand in for them, by way of channels.
+ * always-on effects. These stand in for them, by way of channels, and for its two velocity curves.
  */
 import type { Invocation } from "../../formats/languages/csound/parsing/expressions.ts";
 
@@ -50,8 +50,16 @@ const BUS = 'sprintf("stickpoint.bus %d %d", iBus, iChannel)';
 const setLevel = (name: string, rate: "i" | "k") =>
   opcode(`${name}, 0, ii${rate}`, `iSend, iBus, ${rate}Gain xin`, `chnset ${rate}Gain, ${LEVEL}`);
 
-/** Each note has a Csound to itself, so a table that is made for it is made once. */
-export const withoutFtgenonce = (orchestra: string): string => orchestra.replace(/\bftgenonce\b/g, "ftgen");
+/** An opcode that is one formula of a velocity and two further inputs, at both rates. */
+const velocityCurve = (name: string, types: Record<"i" | "k", string>, formula: string) =>
+  (["i", "k"] as const).flatMap((rate) => {
+    const inputs = [...types[rate]].map((type, at) => `${type === "k" ? "k" : "i"}${at + 1}`);
+    const value = formula.replace(/#(\d)/g, (_, place: string) => inputs[Number(place) - 1] ?? "");
+    return opcode(`${name}, ${rate}, ${types[rate]}`, `${inputs.join(", ")} xin`, `xout ${value}`);
+  });
+
+/** The square root of the amplitude is linear in the velocity, from #2 dB down at 1 to the top at 127. */
+const DYNAMIC_RANGE = "(1 - (1 - ampdb(-#2 / 2)) * (127 - #1) / 126) ^ 2 * (#3 == 0 ? 0dbfs : #3) / 0.707";
 
 /** Definitions of those that the orchestra uses. `invocations` are all of its own. */
 export function standInsFor(invocations: readonly Invocation[]): string[] {
@@ -68,6 +76,7 @@ export function standInsFor(invocations: readonly Invocation[]): string[] {
     inletk: () => inlet("k"),
     MixerSetLevel: () => setLevel("MixerSetLevel", "k"),
     MixerSetLevel_i: () => setLevel("MixerSetLevel_i", "i"),
+    MixerGetLevel: () => opcode("MixerGetLevel, k, ii", "iSend, iBus xin", `xout chnget:k(${LEVEL})`),
     MixerSend: () =>
       opcode(
         "MixerSend, 0, aiii",
@@ -85,6 +94,9 @@ export function standInsFor(invocations: readonly Invocation[]): string[] {
       ),
     // Receiving has cleared the bus.
     MixerClear: () => ignored("MixerClear", "0"),
+    ampmidid: () => velocityCurve("ampmidid", { i: "iio", k: "kio" }, DYNAMIC_RANGE),
+    ampmidicurve: () =>
+      velocityCurve("ampmidicurve", { i: "iii", k: "kkk" }, "#2 * (#1 / 127) ^ #3 + 1 - #2"),
   };
   const used = new Set(invocations.map(({ name }) => name));
   return Object.entries(definitions).flatMap(([name, define]) => (used.has(name) ? define() : []));

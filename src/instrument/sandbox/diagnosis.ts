@@ -18,6 +18,8 @@ function complaintIn(log: string): string {
   if (unknown && first.includes(unknown)) return `This Csound has no opcode ${unknown}`;
   if (misused && first.includes(misused))
     return `${misused} does not take these arguments or give these results`;
+  const [, inExpression] = /opcode '([^']+)' for expression/i.exec(first) ?? [];
+  if (inExpression) return `This Csound has no opcode ${inExpression} for these arguments`;
   const bare = first
     .replace(/,? *\bline:? *\d+.*/i, "")
     .replace(/ \(token ".*"\)/, "")

@@ -58,6 +58,12 @@ describe("the note", () => {
     expect(["kswell", "f5"].map((pick) => arranged(piece, { pick }).note.instrument)).toEqual(["2", "3"]);
   });
 
+  it("is of the voice that feeds an effect, where the score leaves that to a keyboard", () => {
+    const orchestra = `gaSend init 0\ninstr 1\ngaSend += poscil:a(0.5, cpsmidi())\nendin\ninstr 9\n${ENVELOPE}\nout gaSend * kenv\nclear gaSend\nendin`;
+    const { samples } = recorded(csd(orchestra, "i 9 0 3600"));
+    expect([pitchOf(samples, RATE), peak(samples)]).toEqual([expect.closeTo(440, 1), expect.closeTo(0.5, 3)]);
+  });
+
   it("has the widgets' defaults, the included files and the score beside it", () => {
     const beside = { "lib/gain.inc": "giGain = 0.5\n", "piece.sco": "i 1 0 1 0.5" };
     const files = { name: "piece.orc", beside: (path) => beside[path] ?? null };

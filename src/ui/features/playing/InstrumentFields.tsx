@@ -11,7 +11,7 @@ import { Select } from "../../kit/controls/Select.tsx";
 import type { Session } from "../../model/sound/instrument-session.ts";
 
 const PITCH_UNITS: Record<PitchUnit, string> = { hz: "Hz", midi: "MIDI note", pch: "pch", oct: "oct" };
-const LEVEL_UNITS: Record<LevelUnit, string> = { amplitude: "amplitude", db: "dB", velocity: "velocity" };
+const LEVEL_UNITS: Record<LevelUnit, string> = { amplitude: "gain", db: "dB", velocity: "velocity" };
 const NO_FIELD = 0;
 
 interface KeyedProps<Unit extends string> {
@@ -33,21 +33,25 @@ function Keyed<Unit extends string>(props: KeyedProps<Unit>) {
   const unit = () => props.keyed?.unit ?? units()[0]!.value;
   return (
     <>
-      <Select
-        label={`${props.what} field`}
-        hint={`The p-field through which the keyboards set the ${props.what}`}
-        value={props.keyed?.field ?? NO_FIELD}
-        options={[{ value: NO_FIELD, label: "none" }, ...fields()]}
-        onChange={(field) => props.onChange(field === NO_FIELD ? null : { field, unit: unit() })}
-      />
-      <Select
-        label={`${props.what} unit`}
-        hint="What the instrument takes that p-field for"
-        value={unit()}
-        options={units()}
-        disabled={!props.keyed}
-        onChange={(chosen) => props.keyed && props.onChange({ ...props.keyed, unit: chosen })}
-      />
+      <div class="two-line-label">
+        <Select
+          label={`${props.what} field`}
+          hint={`The p-field through which the keyboards set the ${props.what}`}
+          value={props.keyed?.field ?? NO_FIELD}
+          options={[{ value: NO_FIELD, label: "none" }, ...fields()]}
+          onChange={(field) => props.onChange(field === NO_FIELD ? null : { field, unit: unit() })}
+        />
+      </div>
+      <div class="two-line-label">
+        <Select
+          label={`${props.what} unit`}
+          hint="What the instrument takes that p-field for"
+          value={unit()}
+          options={units()}
+          disabled={!props.keyed}
+          onChange={(chosen) => props.keyed && props.onChange({ ...props.keyed, unit: chosen })}
+        />
+      </div>
     </>
   );
 }

@@ -37,20 +37,23 @@ export function ToneSection() {
 
   return (
     <Section title="Tone">
-      <Select
-        label="wave"
-        hint={`The sound that the envelopes shape${instrument.isOffered() ? ". Choosing instrument runs this file's code, in a sandbox" : ""}`}
-        value={wave()}
-        options={instrument.isOffered() ? [...WAVE_OPTIONS, INSTRUMENT] : WAVE_OPTIONS}
-        onChange={setWave}
-      />
-      <Checkbox
-        label="mono"
-        hint="One voice, which each new note retriggers from its current value"
-        checked={tone().mono}
-        disabled={instrument.isChosen()}
-        onChange={(mono) => perform(setTone(mono ? "Mono" : "Polyphonic", { mono }))}
-      />
+      <div classList={{ wide: instrument.isChosen() }}>
+        <Select
+          label="wave"
+          hint={`The sound that the envelopes shape${instrument.isOffered() ? ". Choosing instrument runs this file's code, in a sandbox" : ""}`}
+          value={wave()}
+          options={instrument.isOffered() ? [...WAVE_OPTIONS, INSTRUMENT] : WAVE_OPTIONS}
+          onChange={setWave}
+        />
+      </div>
+      <Show when={!instrument.isChosen()}>
+        <Checkbox
+          label="mono"
+          hint="One voice, which each new note retriggers from its current value"
+          checked={tone().mono}
+          onChange={(mono) => perform(setTone(mono ? "Mono" : "Polyphonic", { mono }))}
+        />
+      </Show>
       <Show when={instrument.isChosen() && instrument.progress() !== null}>
         <p class="wide advice">
           Loading Csound <progress aria-label="Loading Csound" value={instrument.progress() ?? 0} />

@@ -31,9 +31,10 @@ export function arrangeLane(version: Version, laneId: number): Arrangement {
   return arrange(source.text, { ...entryOf(version, lane), ...lane.place }, setting);
 }
 
-export function isLaneOf({ note }: Arrangement, version: Version, lane: Lane): boolean {
+export function isLaneOf({ note, companions }: Arrangement, version: Version, lane: Lane): boolean {
   const instrument = entryOf(version, lane)?.instrument;
-  return lane.place !== undefined && (!instrument || instrument === note.instrument);
+  const together = [note, ...companions.filter(({ isAlwaysOn }) => isAlwaysOn)];
+  return lane.place !== undefined && (!instrument || together.some((each) => each.instrument === instrument));
 }
 
 function releaseOf({ envelope, timing }: Lane): Seconds {
