@@ -2,7 +2,7 @@
 import { Frames } from "./clock";
 import { Cursor } from "./envelope/cursor";
 import { lastLane } from "./loading";
-import { OFFSET, SCALE, SLOTS, SPAN, TOTAL, WIDE } from "./loops/memory";
+import { OFFSET, SCALE, SLOTS, TOTAL, WIDE } from "./loops/memory";
 import { LEFT } from "./output/mix";
 import { runLane, Use } from "./voice/lane";
 
@@ -24,9 +24,6 @@ export function releaseControl(): void {
 export function controlSignal(count: Frames): void {
   OFFSET[0] = 0;
   SCALE[0] = 1;
-  for (let at = 0; at < count;) {
-    const frames = min(count - at, SPAN);
-    runLane(cursors, 1, Use.wide, TOTAL, frames);
-    for (let i = 0; i < frames; i++) LEFT[at++] = load<f64>(TOTAL + i * WIDE);
-  }
+  runLane(cursors, 1, Use.wide, TOTAL, count);
+  for (let i = 0; i < count; i++) LEFT[i] = load<f64>(TOTAL + i * WIDE);
 }

@@ -1,12 +1,12 @@
 /**
  * What the loops work on. A frame has four slots, one for each voice.
  *
- * A loop is given one frame at least, and tests at its foot: only then does V8 make its constants ahead of it.
+ * A loop is given from one frame to a block. It tests at its foot: only then does V8 make its constants ahead of it.
  */
 
+import { BLOCK } from "../../src/synth/constants";
+
 export const SLOTS = 4;
-/** The most frames that a loop is given. The buffers in use then stay in the nearest cache. */
-export const SPAN = 512;
 
 /** The bytes in a frame of four f32 or i32: one vector. */
 export const NARROW = 16;
@@ -15,15 +15,15 @@ export const WIDE = 32;
 export const HALF = 16;
 
 // A pitch is wide, as its rounding errors would add up in the phase. So is a parameter while its lanes combine.
-export const PITCHES = memory.data(SPAN * WIDE, 64);
-export const TOTAL = memory.data(SPAN * WIDE, 64);
-export const OPERAND = memory.data(SPAN * WIDE, 64);
+export const PITCHES = memory.data(BLOCK * WIDE, 64);
+export const TOTAL = memory.data(BLOCK * WIDE, 64);
+export const OPERAND = memory.data(BLOCK * WIDE, 64);
 
 // The rest is narrow. A phase is an i32, in which 2^32 is a turn.
-export const CONTROL = memory.data(SPAN * NARROW, 64);
-export const PHASES = memory.data(SPAN * NARROW, 64);
-export const SIGNAL = memory.data(SPAN * NARROW, 64);
-export const OTHER = memory.data(SPAN * NARROW, 64);
+export const CONTROL = memory.data(BLOCK * NARROW, 64);
+export const PHASES = memory.data(BLOCK * NARROW, 64);
+export const SIGNAL = memory.data(BLOCK * NARROW, 64);
+export const OTHER = memory.data(BLOCK * NARROW, 64);
 
 // Registers: what a loop starts from, by slot, and where it leaves its state.
 export const VALUE: StaticArray<f64> = [0, 0, 0, 0];

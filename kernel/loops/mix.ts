@@ -1,13 +1,14 @@
 /** From the voices to the mix. */
+import { BLOCK } from "../../src/synth/constants";
 import { Frames } from "../clock";
 import { LEFT, RIGHT } from "../output/mix";
 import { mulAdd, quarterSine } from "./math";
-import { CONTROL, NARROW, OTHER, SIGNAL, SPAN } from "./memory";
+import { CONTROL, NARROW, OTHER, SIGNAL } from "./memory";
 
 // The buses keep their four slots apart until all the voices are in them.
-const CENTRE_BUS = memory.data(SPAN * NARROW, 64);
-const LEFT_BUS = memory.data(SPAN * NARROW, 64);
-const RIGHT_BUS = memory.data(SPAN * NARROW, 64);
+const CENTRE_BUS = memory.data(BLOCK * NARROW, 64);
+const LEFT_BUS = memory.data(BLOCK * NARROW, 64);
+const RIGHT_BUS = memory.data(BLOCK * NARROW, 64);
 let hasSides = false;
 
 /** Takes SIGNAL the share CONTROL of the way to OTHER. */

@@ -6,7 +6,7 @@ import { Frames } from "../clock";
 import { mulAdd, narrowed } from "./math";
 import { HALF, NARROW, OFFSET, RATIO, read, SCALE, STEP, VALUE, write } from "./memory";
 
-export const STRIDE = 16;
+export const STRIDE = 64;
 const SUMS = memory.data(STRIDE * NARROW, 64);
 
 /** Writes OFFSET + SCALE * VALUE to a narrow buffer, from `lag` frames into a stride. */

@@ -1,6 +1,5 @@
 /** Who plays what: keys, the pedal and the bend, and the voices that they start and end. */
 import { EVERY } from "../../src/synth/constants";
-import { SPAN } from "../loops/memory";
 import { mixDown } from "../loops/mix";
 import { Address, Event, EventType, Key } from "./key";
 import { playQuartet } from "./quartet";
@@ -38,7 +37,7 @@ export class Polyphony {
     const voices = this.voices;
     let at = start;
     while (true) {
-      let count = min(end - at, SPAN);
+      let count = end - at;
       for (let i = 0; i < voices.count; i++) count = voices.items[i].prepare(count);
       this.removeSilent();
       if (at === end || voices.count === 0) return at;
