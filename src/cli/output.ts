@@ -1,7 +1,6 @@
-import { constants, rmSync } from "node:fs";
+import { closeSync, constants, openSync, rmSync, writeFileSync } from "node:fs";
 import { access, chmod, chown, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { Refusal } from "../envelope/envelope.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -24,13 +23,29 @@ function* copies(pieces: Iterable<Uint8Array>): Generator<Uint8Array, void> {
   for (const piece of pieces) yield new Uint8Array(piece);
 }
 
+/** On this thread, since waking another for each piece costs more than the write. Signals get in between pieces. */
+async function writeDraft(path: string, pieces: Iterable<Uint8Array>, mode?: number): Promise<void> {
+  const file = openSync(path, "w", mode);
+  try {
+    for (const piece of pieces) {
+      writeFileSync(file, piece);
+      await new Promise(setImmediate);
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
 /**
  * Streams `pieces` to the file `output`, or to standard output for `-`. The file appears only when it is
  * whole: after a failure or an interruption, whatever was there before is still there.
  * A piece need only last until the next is asked for.
  */
 export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): Promise<void> {
-  if (output === "-") return pipeline(copies(pieces), process.stdout, { end: false });
+  if (output === "-") {
+    const { pipeline } = await import("node:stream/promises");
+    return pipeline(copies(pieces), process.stdout, { end: false });
+  }
   const existing = await stat(output).catch(() => null);
   // A pipe or a device must not be replaced.
   if (existing && !existing.isFile()) return writeFile(output, pieces);
@@ -43,7 +58,7 @@ export async function writeWhole(output: string, pieces: Iterable<Uint8Array>): 
   };
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
-    await writeFile(draft, pieces, { mode: existing?.mode });
+    await writeDraft(draft, pieces, existing?.mode);
     if (existing) {
       // Only root may give a file away; anyone else keeps the new one.
       await chown(draft, existing.uid, existing.gid).catch(() => {});
