@@ -11,7 +11,7 @@ import { compare, RATE, VELOCITY } from "./work.ts";
 
 const ROUNDS = 3;
 
-export const title = `five patches for ${SECONDS} s to a float WAV file, whole process. The aim is 0.8 of scsynth's processor time at most.`;
+export const title = `five patches, and a sixth beside them, for ${SECONDS} s to a float WAV file, whole process. The aim is 0.8 of scsynth's processor time at most.`;
 
 /** What `event` makes of each note's start and end, with its time first, in order of time. */
 const timeline = (notes, event) =>
