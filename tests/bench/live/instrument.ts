@@ -73,7 +73,7 @@ export default () =>
     await page.getByText("Plays instr 1, with 99").waitFor();
     await page.evaluate(watchInputs);
 
-    const knob = page.getByRole("spinbutton", { name: "ilevel", exact: true });
+    const knob = page.getByLabel("ilevel", { exact: true });
     const rows = [];
     await knob.focus();
     rows.push(
