@@ -29,6 +29,7 @@ export function createSource() {
   /** What playing the source has found wrong with it. */
   const [faults, setFaults] = createSignal<readonly Fault[]>([]);
   const [movesAlone, setMovesAlone] = createSignal(false);
+  const [followsDisk, setFollowsDisk] = createSignal(true);
   const [troubles, setTroubles] = createSignal<Readonly<Record<string, Trouble | undefined>>>({});
 
   const troubleOf = (documentId: string): Trouble | undefined => troubles()[documentId];
@@ -49,7 +50,17 @@ export function createSource() {
     },
   });
 
-  return { faults, setFaults, movesAlone, setMovesAlone, troubleOf, setTrouble, inStep };
+  return {
+    faults,
+    setFaults,
+    movesAlone,
+    setMovesAlone,
+    followsDisk,
+    setFollowsDisk,
+    troubleOf,
+    setTrouble,
+    inStep,
+  };
 }
 
 export type SourceState = ReturnType<typeof createSource>;

@@ -16,6 +16,8 @@ async function restartWith(model: Model, registration: ServiceWorkerRegistration
   if (obstacle) return offerUpdate(model, registration, obstacle);
   if (!registration.waiting) return location.reload();
   navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
+  // The old worker gives way only once it is idle, and each look at a served file passes through it.
+  model.source.setFollowsDisk(false);
   registration.waiting.postMessage({ type: "SKIP_WAITING" });
 }
 

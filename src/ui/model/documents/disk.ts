@@ -114,7 +114,7 @@ export const check = (model: Model, id: string): Promise<void> =>
 export function watchDisk(model: Model): void {
   const waiting = new Set<string>();
   function look(): void {
-    if (model.editor.isGesturing()) return;
+    if (model.editor.isGesturing() || !model.source.followsDisk()) return;
     for (const { id, file } of model.workspace.openDocuments()) {
       if (!file?.bytes || waiting.has(id)) continue;
       waiting.add(id);
