@@ -135,7 +135,7 @@ describe("the whole page", () => {
   }) => {
     for (const name of ["Shapes", "Keyboard", "Text"]) {
       await editor.page.getByRole("tab", { name }).click();
-      await editor.page.getByRole("tabpanel").getByRole("button").first().waitFor();
+      await editor.page.getByRole("tabpanel").locator("button, textarea").first().waitFor();
       expect(await controlsWithoutHint(editor.page)).toEqual([]);
       expect(await accessibilityFaults(editor.page)).toEqual([]);
     }
