@@ -39,15 +39,16 @@ export function sizeFor(envelope: Envelope, pen: Pen): number {
 }
 
 /** The GEN number and its arguments, with the points stretched over `size` locations. */
-export function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -7): string[] {
-  const { xmin, xmax, ymin, ymax } = extentOf(envelope);
+export function generatorFor(envelope: Envelope, size: number, pen: Pen): string[] {
+  const { xmin, xmax } = extentOf(envelope);
   const points = envelope.points.map((each): Point => ({
     ...each,
     x: Math.round((size * (each.x - xmin)) / (xmax - xmin || 1)),
   }));
-  const all = (kind: string) =>
-    points.every(({ x, shape }, index) => !index || shape.kind === kind || x === points[index - 1]?.x);
-  const gen = all(GENERATORS.get(Math.abs(was))?.shape?.kind ?? "") ? Math.abs(was) : all("linear") ? 7 : 16;
+  const isStraight = points.every(
+    ({ x, shape }, index) => !index || shape.kind === "linear" || x === points[index - 1]?.x,
+  );
+  const gen = isStraight ? 7 : 16;
   const layout = GENERATORS.get(gen) ?? { shape: null };
   // GEN 16 cannot jump, so there a step takes one location.
   points.forEach((each, index) => {
@@ -59,10 +60,5 @@ export function generatorFor(envelope: Envelope, size: number, pen: Pen, was = -
     points.forEach(
       (each, index) => (points[index] = { ...each, x: Math.min(each.x, size - (points.length - 1 - index)) }),
     );
-  const rescales = was > 0 && Math.max(-ymin, ymax) === 1;
-  return [
-    String(rescales ? gen : -gen),
-    ...(layout.absolute ? ["0"] : []),
-    ...writeSegments(points, layout, pen),
-  ];
+  return [String(-gen), ...writeSegments(points, layout, pen)];
 }

@@ -24,33 +24,28 @@ const FAMILIES: Record<string, Shape | null> = {
   transeg: null,
 };
 
-export const familyOf = (opcode: string) => opcode.replace(/(?<=seg).*/, "");
+const familyOf = (opcode: string) => opcode.replace(/(?<=seg).*/, "");
 export const layoutOf = (opcode: string): Layout => ({
   shape: lookUp(FAMILIES, familyOf(opcode)) ?? null,
   absolute: opcode.includes("segb"),
 });
 
 /** Csound skips an opcode whose first duration is 0, so a part starts from the last of its opening points. */
-export const trimmed = (points: readonly Point[]) =>
+const trimmed = (points: readonly Point[]) =>
   points.slice(points.findLastIndex(({ x }) => x === points[0]?.x));
 
-/** The opcode and arguments for `points`. It keeps to the opcode `was` if that plays them. */
-export function opcodeFor(points: readonly Point[], releases: boolean, pen: Pen, was = ""): [string, string] {
+export function warnOfArguments(count: number, pen: Pen): void {
+  if (count > MAX_ARGUMENTS)
+    pen.notices.add("Csound takes fewer than 2,000 arguments to an opcode; this has more");
+}
+
+/** The opcode and arguments for `points`. */
+function opcodeFor(points: readonly Point[], releases: boolean, pen: Pen): [string, string] {
   const moving = points.filter((each, index) => index && each.x !== points[index - 1]?.x);
   const all = (kind: string) => moving.every(({ shape }) => shape.kind === kind);
-  const staysExponential =
-    was.startsWith("exp") && all("exponential") && points.every(({ y }) => y * (points[0]?.y ?? 0) > 0);
-  const family = staysExponential
-    ? "expseg"
-    : all("linear") && !was.startsWith("tran")
-      ? "linseg"
-      : all("sine")
-        ? "cosseg"
-        : "transeg";
-  const opcode = releases ? `${family}r` : family === familyOf(was) && !was.endsWith("r") ? was : family;
+  const opcode = (all("linear") ? "linseg" : all("sine") ? "cosseg" : "transeg") + (releases ? "r" : "");
   const items = writeSegments(withCurves(points, pen), layoutOf(opcode), pen);
-  if (items.length > MAX_ARGUMENTS)
-    pen.notices.add("Csound takes fewer than 2,000 arguments to an opcode; this has more");
+  warnOfArguments(items.length, pen);
   return [opcode, items.join(", ")];
 }
 
@@ -62,12 +57,12 @@ const withCurves = (points: readonly Point[], pen: Pen): Point[] =>
   });
 
 /** The one opcode that plays `envelope`, if there is one: the `r` forms release in a single segment. */
-export function singleOpcode(envelope: Envelope, pen: Pen, was?: string): [string, string] | null {
+function singleOpcode(envelope: Envelope, pen: Pen): [string, string] | null {
   const { points, sticky } = envelope;
   const kept = trimmed(points);
   if (kept.length < 2 || activeLoop(envelope) !== null) return null;
   if (sticky !== null && sticky !== lastIndex(envelope) - 1) return null;
-  return opcodeFor(kept, sticky !== null, pen, was);
+  return opcodeFor(kept, sticky !== null, pen);
 }
 
 function statement(output: string, points: readonly Point[], pen: Pen): string {

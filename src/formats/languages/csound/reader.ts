@@ -1,6 +1,7 @@
 /** Csound's envelope opcodes and tables of segments, as the piece's own notes play them. */
+import type { Expression } from "../../program/syntax.ts";
 import { type Binding, isKnown, type Term, walk } from "../../program/term.ts";
-import { isTerm } from "../../program/value.ts";
+import { isTerm, type Value } from "../../program/value.ts";
 import { type Found, type Reader, type Setting, Sign } from "../../reader.ts";
 import type { Draft } from "../../reading/draft.ts";
 import { eachTerm } from "../../reading/sketch.ts";
@@ -30,17 +31,19 @@ const ORCHESTRA_NOTATION = infix();
 
 const isTable = ({ release, invocation }: Sighting) => !release && !isEnvelopeOpcode(invocation.name);
 
+/** Whether an amplitude is a signal. A number that is only unknown, such as a velocity, is asked for instead. */
+function isSignal(item: Expression | undefined, value: Value | undefined): boolean {
+  if (!item || isChanging(item)) return item !== undefined;
+  const isMade = (each: Expression): boolean =>
+    isInvocation(each)
+      ? !Object.hasOwn(STAND_INS, each.name) && !/^(?:ampdb|db)/.test(each.name)
+      : each.kind === "call" && each.items.some(isMade);
+  return !(isTerm(value) && isKnown(value)) && isMade(item);
+}
+
 function playedOf({ invocation, operands, step, duration, rise = null }: Sighting): Played {
   const { name: opcode, items, places, rate } = invocation;
-  const [amplitude] = items;
-  const isMadeHere = amplitude && isInvocation(amplitude) && !Object.hasOwn(STAND_INS, amplitude.name);
-  const isUnknown = !isTerm(operands[0]) || !isKnown(operands[0]);
-  const shapesSignal =
-    scalesItsInput(opcode) &&
-    amplitude !== undefined &&
-    (isChanging(amplitude) ||
-      (isUnknown &&
-        Boolean(isMadeHere || (amplitude.kind === "call" && amplitude.items.some(isInvocation)))));
+  const shapesSignal = scalesItsInput(opcode) && isSignal(items[0], operands[0]);
   const outputRate = step && step.kind !== "jump" ? step.outputs[0]?.rate : undefined;
   return {
     opcode,
@@ -92,8 +95,8 @@ function addContext(draft: Draft, { pass, isAside }: Sighting): void {
 }
 
 function nameOf({ invocation, step, release }: Sighting): string | null {
-  if (!step || step.kind === "jump")
-    return step || isEnvelopeOpcode(invocation.name) ? null : invocation.name;
+  if (!step) return isEnvelopeOpcode(invocation.name) ? null : invocation.name;
+  if (step.kind === "jump") return null;
   if (step.kind === "damage") return invocation.items[0]?.kind === "name" ? invocation.items[0].name : null;
   const isItsOwn = step.kind === "assignment" || step.invocation === invocation;
   return release?.output.name ?? (isItsOwn ? (step.outputs[0]?.name ?? null) : null);

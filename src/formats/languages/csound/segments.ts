@@ -14,10 +14,10 @@ export interface Layout {
 export const playsCurve = (shape: Shape): boolean =>
   shape.kind === "linear" || (shape.kind === "curve" && shape.curvature < 700);
 
-export function writeSegments(points: readonly Point[], { shape, absolute }: Layout, pen: Pen): string[] {
+export function writeSegments(points: readonly Point[], { shape }: Layout, pen: Pen): string[] {
   return points.flatMap((each, index) => {
-    const since = points[absolute ? 0 : index - 1];
-    if (!index || !since) return [pen.exact(each.y)];
+    const since = points[index - 1];
+    if (!since) return [pen.exact(each.y)];
     const bend = shape ? [] : [pen.exact(shapeAmount(each.shape))];
     return [pen.duration(since.x, each.x), ...bend, pen.exact(each.y)];
   });

@@ -1,6 +1,6 @@
 /** Brings Csound's expressions from the parse tree into the shared syntax, with their places in the file. */
 import type { TreeCursor } from "@lezer/common";
-import { call, type Call, type Expression } from "../../../program/syntax.ts";
+import { type Call, call, type Expression } from "../../../program/syntax.ts";
 import { isWritten, NOWHERE } from "../../../program/term.ts";
 import { MAX_DEPTH, type Source, type Span } from "../../../text/source.ts";
 import type { Expansion } from "./expansion.ts";

@@ -9,7 +9,7 @@ import type { Sighting } from "../evaluating/world.ts";
 import { csound } from "../format.ts";
 import { isAssumed } from "../forms/drawing.ts";
 import { loopShapeOf, type Played, segmentOpcodeOf } from "../forms/segments.ts";
-import { layoutOf } from "../opcodes.ts";
+import { layoutOf, warnOfArguments } from "../opcodes.ts";
 import { reshapeLoop } from "./loops.ts";
 import {
   columnsOf,
@@ -27,7 +27,6 @@ import {
 } from "./rows.ts";
 import { asProduct, commentsIn, indentAt, reshapeAsBlock } from "./statements.ts";
 
-const MAX_ARGUMENTS = 1990;
 const isLoop = (opcode: string) => /^(?:loop|lps)/.test(opcode);
 
 export function opcodeTarget({ invocation: { name } }: Sighting): Target {
@@ -110,8 +109,7 @@ export function reshapeOpcode(
     columnsOf(opcode),
     was.includes("seg") && !release ? indexIn(columnsOf(was), 0) : undefined,
   );
-  if (items.length > MAX_ARGUMENTS)
-    pen.notices.add("Csound takes fewer than 2,000 arguments to an opcode; this has more");
+  warnOfArguments(items.length, pen);
   if (release) {
     const lines = [...commentsIn(source, invocation), `${release.output.name} ${opcode} ${textsOf(items)}`];
     return [
