@@ -1,7 +1,7 @@
 import { Refusal } from "../../../envelope/envelope.ts";
 import type { Replacement, Source, Span } from "../../text/source.ts";
 import type { AutomationCall, Run } from "./runs.ts";
-import type { Layout } from "./syntax.ts";
+import type { Layout } from "./layout.ts";
 
 /** Changes to the calls of one run, which keep its layout: a statement for each call, or a chain. */
 export class CallEditor {

@@ -1,14 +1,14 @@
 /** The operators, functions and methods of JavaScript, of a page and of Tone.js that envelopes are worked out with. */
 import { MAX_POINTS } from "../../../envelope/envelope.ts";
+import type { Evaluator } from "../../program/evaluator.ts";
 import { COMMON_FUNCTIONS, COMPARISONS, decibels, type Functions } from "../../program/functions.ts";
 import type { Call } from "../../program/syntax.ts";
 import { constant, isKnown, literal, lookedUp, operation, type Term, unknown } from "../../program/term.ts";
-import { isTerm, list, NIL } from "../../program/value.ts";
+import { type Closure, isTerm, list, NIL } from "../../program/value.ts";
 import type { Span } from "../../text/source.ts";
 import { keyFrequency, lookUp } from "../../values.ts";
-import { type Given, JsObject, type JsValue, thing } from "./objects.ts";
+import { type Given, JsObject, type JsValue, type Objects, thing } from "./objects.ts";
 import { frequencyIn, secondsIn, USUAL_TEMPO } from "./tone-units.ts";
-import type { Walk } from "./walk.ts";
 
 export const OPERATORS: Functions = {
   ...COMMON_FUNCTIONS,
@@ -79,6 +79,16 @@ const CONVERTERS: Functions = {
 };
 const CHANGES_LIST = /^(?:reverse|sort|shift|unshift|pop|splice|fill|set|copyWithin)$/;
 const INPUT = /<input\b[^<>]*>/gi;
+
+/** What the library needs of the walk through the program. */
+interface Walk {
+  readonly evaluator: Evaluator<JsObject>;
+  readonly objects: Objects;
+  /** Whether every branch on the way here is known to be taken. */
+  readonly isSure: boolean;
+  each(over: JsValue, site: Span, step: (item: JsValue, index: JsValue) => void): void;
+  invoke(closure: Closure<JsObject>, operands: readonly JsValue[], site: Span, isInline: boolean): JsValue;
+}
 
 export class Library {
   /** What the audio clock shows, however it is asked. */
@@ -188,9 +198,8 @@ export class Library {
     operands: readonly JsValue[],
     call: Call,
   ): JsValue {
-    const { evaluator, objects } = this.walk;
+    const { evaluator, objects, isSure } = this.walk;
     // A length is not undone with a branch, so only an item that is sure to be added is known.
-    const isSure = [...this.walk.position.sides].every(([{ test }, side]) => test === side);
     if (name === "push") for (const each of operands) owner.items.push(isSure ? each : unknown());
     else if (CHANGES_LIST.test(name)) objects.write(owner, null, { value: NIL, span: call });
     evaluator.spend(operands.length, call);

@@ -109,9 +109,7 @@ export class Objects {
     if (owner.kind === "list") {
       const item =
         key === "length" ? constant(owner.items.length) : (owner.items[Number(key)] ?? unknown(site));
-      if (!isTerm(item)) return item;
-      // A list that is only written down to be gone through has no other reader.
-      return isWritten(site) ? lookedUp(item, site) : item;
+      return isTerm(item) && isWritten(site) ? lookedUp(item, site) : item;
     }
     const object = this.of(owner);
     const [value] = this.variable(object, key);

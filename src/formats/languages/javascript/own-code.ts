@@ -9,7 +9,7 @@ import type { Pen } from "../../writing/pen.ts";
 import { attackCalls, attackFunction, AUTOMATION, calls } from "./automation.ts";
 import { CallEditor } from "./call-editor.ts";
 import type { Note, Run } from "./runs.ts";
-import type { Layout } from "./syntax.ts";
+import type { Layout } from "./layout.ts";
 
 const OWN_RELEASE = /\[cut, level\] = ([\w$]+)\(time - |const level = signal\.getValueAtTime\(time\)/;
 const OWN_ARGUMENTS = /^(?:[-+*\s\d.,()]|\de|time|level)*$/;

@@ -1,6 +1,6 @@
 /** Adds, removes and changes the automation calls of a note. */
 import { reachedAt } from "../../../envelope/curve.ts";
-import { type Envelope, lastIndex, type Point, pointAt, Refusal } from "../../../envelope/envelope.ts";
+import { lastIndex, type Point, pointAt, Refusal } from "../../../envelope/envelope.ts";
 import { sameShape, shapeAmount, SMOOTHING_DECAY, smoothedRemainder } from "../../../envelope/shape.ts";
 import type { Plan } from "../../solving/plan.ts";
 import { decimal } from "../../solving/spelling.ts";
@@ -10,7 +10,7 @@ import { CallEditor } from "./call-editor.ts";
 import { between, hasName, number, scaled, shifted } from "./phrases.ts";
 import { OPEN_CONSTANTS, type Provenance } from "./run-form.ts";
 import type { AutomationCall, Note } from "./runs.ts";
-import type { Layout } from "./syntax.ts";
+import type { Layout } from "./layout.ts";
 
 const METHODS: Readonly<Record<string, string>> = {
   linear: "linearRampToValueAtTime",

@@ -211,7 +211,11 @@ export class Runs {
     for (const run of runs.filter(
       (each) => !endsNote(each.visit) && (isEnvelope(each) || startsNote(each.visit)),
     )) {
-      for (const key of new Set(keysOf(run))) attacks.get(key)?.push(run) ?? attacks.set(key, [run]);
+      for (const key of new Set(keysOf(run))) {
+        const known = attacks.get(key);
+        if (known) known.push(run);
+        else attacks.set(key, [run]);
+      }
     }
     const releases = new Map<Run, Run>();
     const paired = new Set<Run>();

@@ -4,7 +4,7 @@ import { call, type Expression, type Parameter } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
 import type { Span } from "../../text/source.ts";
 import { opaque, sequence, symbol, variable } from "./expressions.ts";
-import type { Syntax } from "./syntax.ts";
+import type { Nodes } from "./nodes.ts";
 
 const NOTHING = variable("undefined");
 const IS_TARGET = /^(?:VariableDefinition|ObjectPattern|ArrayPattern)$/;
@@ -26,12 +26,12 @@ interface Declarator {
 }
 
 export class Statements {
-  private readonly syntax: Syntax;
+  private readonly syntax: Nodes;
   private instrument: string | null = null;
   private inClass = false;
   private parent: Expression = NOTHING;
 
-  constructor(syntax: Syntax) {
+  constructor(syntax: Nodes) {
     this.syntax = syntax;
   }
 

@@ -5,46 +5,18 @@
 import type { SyntaxNode } from "@lezer/common";
 import { call, type Expression } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
-import { MAX_DEPTH, type Source, type Span } from "../../text/source.ts";
+import type { Source, Span } from "../../text/source.ts";
 import { parse } from "./code.ts";
 import { opaque, sequence, symbol, variable } from "./expressions.ts";
+import { Nodes } from "./nodes.ts";
 import { Statements } from "./statements.ts";
 
-export interface FunctionFacts extends Span {
-  /** Its own, that of what it is assigned to, or that of the event that it listens for. */
-  readonly name: string | null;
-  /** The class or the named function that it is part of. */
-  readonly instrument: string | null;
-}
-
-/** What reading and writing back need to know of the text, beyond its meaning. */
-export class Layout {
-  /** By the call that is its body. */
-  readonly functions = new Map<Expression, FunctionFacts>();
-  readonly byName = new Map<string, FunctionFacts>();
-  /** By where it ends, each expression that is a statement of a block, with its semicolon. */
-  readonly statements = new Map<number, Span>();
-  /** Where a name stands for a property too, as in `{ attack }`. */
-  readonly shorthands = new Set<number>();
-  /** The outermost statements that have a syntax error. */
-  readonly damaged: Span[] = [];
-}
-
-const UNSEEN =
-  /^(?:Line|Block)Comment$|^Type(?:Annotation|ArgList|ParamList)$|^(?:Optional|Privacy|Decorator)$/;
-const PUNCTUATION = /^(?:\W{1,2}|[a-z]+|Equals|Arrow|Star|\w+Op|Interpolation(?:Start|End))$/;
-const KEYWORD_VALUES = new Set(["this", "super", "null"]);
-
-export class Syntax {
-  readonly layout = new Layout();
+export class Syntax extends Nodes {
   readonly program: Expression;
-  private readonly source: Source;
   private readonly statements: Statements;
-  private shift = 0;
-  private depth = 0;
 
   constructor(source: Source) {
-    this.source = source;
+    super(source);
     this.statements = new Statements(this);
     const pieces = parse(source).map(({ tree, shift }) => {
       this.shift = shift;
@@ -61,55 +33,7 @@ export class Syntax {
     this.program = sequence(pieces, NOWHERE);
   }
 
-  spanOf({ from, to }: Span): Span {
-    const { length } = this.source.text;
-    return {
-      from: Math.min(length, Math.max(0, from + this.shift)),
-      to: Math.min(length, Math.max(0, to + this.shift)),
-    };
-  }
-
-  textOf(node: Span | undefined): string {
-    return node ? this.source.text.slice(node.from + this.shift, node.to + this.shift) : "";
-  }
-
-  /** Without comments and types. */
-  childrenOf(node: SyntaxNode | undefined): SyntaxNode[] {
-    const children: SyntaxNode[] = [];
-    for (let child = node?.firstChild; child; child = child.nextSibling)
-      if (!UNSEEN.test(child.name)) children.push(child);
-    return children;
-  }
-
-  /** Without punctuation and keywords either. */
-  partsOf(node: SyntaxNode | undefined): SyntaxNode[] {
-    return this.childrenOf(node).filter(
-      ({ name, type }) => type.isError || !PUNCTUATION.test(name) || KEYWORD_VALUES.has(name),
-    );
-  }
-
-  /** Runs `work` one level further in. */
-  nested<Result>(span: Span, work: () => Result): Result {
-    if (++this.depth > MAX_DEPTH) throw this.source.tooDeep(span);
-    const result = work();
-    this.depth--;
-    return result;
-  }
-
-  /** `name` is what the value is given as, which an object, a function or an instrument is then known by. */
-  expression(node: SyntaxNode | undefined, name?: string): Expression {
-    if (!node) return opaque([], NOWHERE);
-    const span = this.spanOf(node);
-    return this.nested(span, () => this.convert(node, span, name));
-  }
-
-  /** The key of a property, a method or a member. */
-  key(node: SyntaxNode | undefined): Expression {
-    const isPlain = node && /Property(?:Name|Definition)$|^VariableDefinition$/.test(node.name);
-    return isPlain ? symbol(this.textOf(node), this.spanOf(node)) : this.expression(node);
-  }
-
-  private convert(node: SyntaxNode, span: Span, name?: string): Expression {
+  protected convert(node: SyntaxNode, span: Span, name?: string): Expression {
     if (node.type.isError && span.from === span.to) return variable(`the ${name ?? "number"}`, span);
     switch (node.name) {
       case "Number": {

@@ -8,9 +8,10 @@ import type { Call, Expression } from "../../program/syntax.ts";
 import { constant, isKnown, named, NOWHERE, unknown } from "../../program/term.ts";
 import { type Closure, isTerm, list, NIL } from "../../program/value.ts";
 import type { Source, Span } from "../../text/source.ts";
+import type { FunctionFacts, Layout } from "./layout.ts";
 import { Library, OPERATORS } from "./library.ts";
 import { type Given, JsObject, type JsValue, Objects, rootOf, thing } from "./objects.ts";
-import type { FunctionFacts, Layout, Syntax } from "./syntax.ts";
+import type { Syntax } from "./syntax.ts";
 
 type JsScope = Scope<JsObject>;
 type JsClosure = Closure<JsObject>;
@@ -91,6 +92,10 @@ export class Walk {
     this.library = new Library(this);
     const visit = { facts: null, isCalled: true };
     this.position = { visit, start: visit, sides: new Map() };
+  }
+
+  get isSure(): boolean {
+    return [...this.position.sides].every(([{ test }, side]) => test === side);
   }
 
   run(listener: Listener): void {
