@@ -164,7 +164,7 @@ describe("with a mouse", () => {
     expect(await readOut()).toBe("x 1.500  y 0.500  −6.0 dB");
     await editor.field("y scale").selectOption("dB");
     await editor.page.mouse.move(x, y);
-    expect(await readOut()).toMatch(/y 0\.03\d+ {2}-30\.0 dB$/);
+    expect(await readOut()).toMatch(/y 0\.03\d+ {2}−30\.0 dB$/);
   });
 });
 
