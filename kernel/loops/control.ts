@@ -19,8 +19,10 @@ import { SCALE, STEP, STIFFNESS, VALUE, WIDE, write } from "./memory";
 
 /** Writes REST to every frame. */
 export function fill(out: usize, count: Frames): void {
-  const first = read(REST);
-  const second = read(REST, HALF);
+  repeat(out, count, read(REST), read(REST, HALF));
+}
+
+function repeat(out: usize, count: Frames, first: v128, second: v128): void {
   let at = out;
   const end = out + count * WIDE;
   do {
@@ -55,7 +57,8 @@ export const STEEPEST_POWER = 0.005;
  */
 export function followPower(out: usize, count: Frames, swings: bool): void {
   if (swings) inline.always(step(out, count, true, true));
-  else inline.always(step(out, count, false, true));
+  else if (v128.any_true(v128.or(read(STEP), read(STEP, HALF)))) inline.always(step(out, count, false, true));
+  else repeat(out, count, f64x2.mul(read(POWER), read(GAIN)), f64x2.mul(read(POWER, HALF), read(GAIN, HALF)));
 }
 
 /** Both halves go in one loop, so that each works while the other waits for its last result. */

@@ -25,14 +25,25 @@ export function turnsOf(phase: v128): v128 {
   return f32x4.mul(f32x4.convert_i32x4_s(phase), f32x4.splat(1.0 / 4294967296.0));
 }
 
-/** The sine of up to a quarter turn either way, by a minimax polynomial that is closer than an f32 can show. */
+/** A turn, in the unit of angle that makes the sine's leading coefficient 1 and so spares a multiplication. */
+export const FULL_ANGLE: f32 = 1.50468111;
+
+/** The sine of up to a quarter of FULL_ANGLE either way: a minimax polynomial, in factors that need not wait for each other. */
+export function sineOf(angle: v128): v128 {
+  const square = f32x4.mul(angle, angle);
+  const first = mulAdd<f32>(f32x4.add(square, f32x4.splat(-2.05420494)), square, f32x4.splat(0.843378603));
+  const second = mulAdd<f32>(f32x4.add(square, f32x4.splat(-2.32941127)), square, f32x4.splat(4.95122671));
+  return f32x4.mul(f32x4.mul(angle, first), second);
+}
+
+/** The sine of up to a quarter turn either way. */
 export function quarterSine(turns: v128): v128 {
-  const square = f32x4.mul(turns, turns);
-  let sum = mulAdd<f32>(square, f32x4.splat(39.536706), f32x4.splat(-76.549782));
-  sum = mulAdd<f32>(sum, square, f32x4.splat(81.601004));
-  sum = mulAdd<f32>(sum, square, f32x4.splat(-41.341655));
-  sum = mulAdd<f32>(sum, square, f32x4.splat(6.2831852));
-  return f32x4.mul(sum, turns);
+  return sineOf(f32x4.mul(turns, f32x4.splat(FULL_ANGLE)));
+}
+
+/** V8 makes the mask of `f32x4.abs` anew at each use. */
+export function magnitude(x: v128): v128 {
+  return v128.and(x, i32x4.splat(i32.MAX_VALUE));
 }
 
 /** e to the x, as the 128th power of a short series. Good to 1e-11 for an octave, and to 2e-6 for thirteen. */

@@ -1,6 +1,6 @@
 /** The phase, and the waves that have no edges. A wave is written to `out`, a narrow buffer. */
 import { Frames } from "../clock";
-import { quarterSine, turnsOf } from "./math";
+import { FULL_ANGLE, magnitude, quarterSine, sineOf, turnsOf } from "./math";
 import { CONTROL, HALF, NARROW, PHASE, PHASES, PITCHES, RATIO, read, SEED, WIDE, write } from "./memory";
 
 /** From turns to the terms of PHASE. An f64 from 1 to 2 has its fraction in its low 52 bits. */
@@ -64,7 +64,8 @@ const QUARTER = 1 << 30;
 /** A quarter turn on, the distance from 0 is a triangle wave, whose sine is the same. */
 function sineAt(phase: v128): v128 {
   const quarter = i32x4.splat(QUARTER);
-  return quarterSine(turnsOf(i32x4.sub(i32x4.abs(i32x4.add(phase, quarter)), quarter)));
+  const triangle = f32x4.convert_i32x4_s(i32x4.sub(i32x4.abs(i32x4.add(phase, quarter)), quarter));
+  return sineOf(f32x4.mul(triangle, f32x4.splat(FULL_ANGLE / 4294967296.0)));
 }
 
 export function sine(out: usize, count: Frames): void {
@@ -85,7 +86,7 @@ export function fm(out: usize, count: Frames): void {
   do {
     const carrier = turnsOf(i32x4.add(v128.load(at, PHASES), i32x4.splat(QUARTER)));
     const turns = f32x4.add(carrier, v128.load(out + at));
-    const triangle = f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns)));
+    const triangle = magnitude(f32x4.sub(turns, f32x4.nearest(turns)));
     v128.store(out + at, quarterSine(f32x4.sub(triangle, f32x4.splat(0.25))));
   } while ((at += NARROW) < end);
 }

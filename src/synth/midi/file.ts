@@ -4,7 +4,7 @@ import type { Seconds } from "../../envelope/timing.ts";
 import { LAST_PORT, type Source, type TimedEvent } from "../events.ts";
 import { MidiDecoder } from "./decoder.ts";
 import { pairNotes } from "./pairing.ts";
-import { FIRST_PORT, readTracks } from "./tracks.ts";
+import { FIRST_PORT, readTracks, TEMPO } from "./tracks.ts";
 
 export const LARGEST_MIDI_FILE = 32 * 2 ** 20;
 const DEFAULT_BEAT: Seconds = 0.5;
@@ -37,22 +37,29 @@ function createPorts(source: Source): (name: string) => MidiDecoder {
  */
 export function readMidiFile(bytes: Uint8Array, source: Source = 0): TimedEvent[] {
   if (bytes.length > LARGEST_MIDI_FILE) throw new Refusal("A MIDI file can be at most 32 MB");
-  const { division, tracks } = readTracks(bytes);
+  const { division, trackCount, messages } = readTracks(bytes);
+  const { count, lastTick, ticks, statuses, data, ports, portNames } = messages;
+  const order =
+    trackCount > 1 ? Uint32Array.from(Array(count).keys()).sort((a, b) => ticks[a]! - ticks[b]!) : null;
   const decoderOf = createPorts(source);
+  const decoders: MidiDecoder[] = [];
   const played: TimedEvent[] = [];
   let tempo = { tick: 0, time: 0, tickLength: tickLength(division, DEFAULT_BEAT) };
-  let time = 0;
-  const merged = tracks.length === 1 ? tracks[0]! : tracks.flat().sort((a, b) => a.tick - b.tick);
-  merged.forEach((event) => {
-    const { tick } = event;
-    time = tempo.time + (tick - tempo.tick) * tempo.tickLength;
-    if (event.type === "tempo") tempo = { tick, time, tickLength: tickLength(division, event.beat) };
-    if (event.type === "message")
-      decoderOf(event.port).decode(event.status, event.first, event.second, time, played);
-  });
+  const timeAt = (tick: number) => tempo.time + (tick - tempo.tick) * tempo.tickLength;
+  for (let i = 0; i < count; i++) {
+    const at = order ? order[i]! : i;
+    const tick = ticks[at]!;
+    const value = data[at]!;
+    const time = timeAt(tick);
+    if (statuses[at] === TEMPO) tempo = { tick, time, tickLength: tickLength(division, value / 1e6) };
+    else {
+      const decoder = (decoders[ports[at]!] ??= decoderOf(portNames[ports[at]!]!));
+      decoder.decode(statuses[at]!, value >> 8, value & 0xff, time, played);
+    }
+  }
   const { events, isLeftDown } = pairNotes(played);
   if (!events.some(({ type }) => type === "note-on")) throw new Refusal("The MIDI file has no notes");
   // What is left down lasts to the end of the tracks. Otherwise their trailing silence is left out.
-  events.push({ type: "let-go", source, time: isLeftDown ? time : events.at(-1)!.time });
+  events.push({ type: "let-go", source, time: isLeftDown ? timeAt(lastTick) : events.at(-1)!.time });
   return events;
 }

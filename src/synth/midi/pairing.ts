@@ -1,7 +1,7 @@
 /** Which note-off belongs to which note-on. Only a file can tell, because it takes looking ahead. */
 import type { TimedEvent } from "../events.ts";
 
-type KeyEvent = Extract<TimedEvent, { type: "note-on" | "note-off" }>;
+const KEYS = 128;
 
 export interface Paired {
   /** Without the note-offs that end nothing, or that would end a later note than their own. */
@@ -10,25 +10,14 @@ export interface Paired {
   readonly isLeftDown: boolean;
 }
 
-/** Adds the idle note-offs of one key to `idle`, and tells whether the key stays down. */
-function pairKey(strokes: readonly KeyEvent[], idle: Set<TimedEvent>): boolean {
-  // How many note-offs, from each stroke on, are not needed by a note that starts there or later.
-  const spare = new Uint32Array(strokes.length + 1);
-  for (let i = strokes.length - 1; i >= 0; i--) {
-    spare[i] = Math.max(0, spare[i + 1]! + (strokes[i]!.type === "note-off" ? 1 : -1));
-  }
-  let [open, lastStart] = [0, NaN];
-  strokes.forEach((stroke, i) => {
-    if (stroke.type === "note-on") {
-      open++;
-      lastStart = stroke.time;
-    } else if (open === 0) idle.add(stroke);
-    else if (spare[i + 1]! > 0 && (open > 1 || stroke.time === lastStart)) {
-      idle.add(stroke);
-      open = Math.max(1, open - 1);
-    } else open = 0;
-  });
-  return open > 0;
+/** One channel's pedal, and its keys by their notes. */
+class Channel {
+  pedal = false;
+  /** How many note-offs, from here on, are not needed by a note that starts here or later. */
+  readonly spare = new Uint32Array(KEYS);
+  /** How many notes wait for their note-off. */
+  readonly open = new Uint32Array(KEYS);
+  readonly lastStart = new Float64Array(KEYS);
 }
 
 /**
@@ -36,24 +25,36 @@ function pairKey(strokes: readonly KeyEvent[], idle: Set<TimedEvent>): boolean {
  * of those, the first one ends the note, so that nothing hangs.
  */
 export function pairNotes(events: readonly TimedEvent[]): Paired {
-  const idle = new Set<TimedEvent>();
-  const channels = new Map<number, { keys: Map<number, KeyEvent[]>; pedal: boolean }>();
-  const settle = (keys: Map<number, KeyEvent[]>) => {
-    const down = [...keys.values()].map((strokes) => pairKey(strokes, idle));
-    keys.clear();
-    return down.includes(true);
-  };
-  events.forEach((event) => {
-    const address = 16 * (event.port ?? 0) + (event.channel ?? 0);
-    const channel = channels.get(address) ?? { keys: new Map<number, KeyEvent[]>(), pedal: false };
-    channels.set(address, channel);
-    if (event.type === "note-on" || event.type === "note-off") {
-      const strokes = channel.keys.get(event.note) ?? [];
-      channel.keys.set(event.note, strokes);
-      strokes.push(event);
+  const channels: Channel[] = [];
+  const channelOf = ({ port = 0, channel = 0 }: TimedEvent) =>
+    (channels[16 * port + channel] ??= new Channel());
+
+  // Backwards, to find the note-offs that have a spare one after them.
+  const hasSpare = new Uint8Array(events.length);
+  for (let i = events.length - 1; i >= 0; i--) {
+    const event = events[i]!;
+    const { spare } = channelOf(event);
+    if (event.type === "note-off") hasSpare[i] = spare[event.note]!++ > 0 ? 1 : 0;
+    else if (event.type === "note-on") spare[event.note] = Math.max(0, spare[event.note]! - 1);
+    else if (event.type !== "pedal" && event.type !== "bend") spare.fill(0);
+  }
+
+  const kept = events.filter((event, i) => {
+    const channel = channelOf(event);
+    const { open, lastStart } = channel;
+    if (event.type === "note-off") {
+      const waiting = open[event.note]!;
+      if (waiting === 0) return false;
+      const isIdle = hasSpare[i] && (waiting > 1 || event.time === lastStart[event.note]);
+      open[event.note] = isIdle ? Math.max(1, waiting - 1) : 0;
+      return !isIdle;
+    }
+    if (event.type === "note-on") {
+      open[event.note]!++;
+      lastStart[event.note] = event.time;
     } else if (event.type === "pedal") channel.pedal = event.down;
-    else if (event.type !== "bend") settle(channel.keys);
+    else if (event.type !== "bend") open.fill(0);
+    return true;
   });
-  const down = [...channels.values()].map(({ keys, pedal }) => settle(keys) || pedal);
-  return { events: events.filter((event) => !idle.has(event)), isLeftDown: down.includes(true) };
+  return { events: kept, isLeftDown: channels.some(({ pedal, open }) => pedal || open.some(Boolean)) };
 }

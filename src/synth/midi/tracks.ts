@@ -3,30 +3,51 @@
  * which the parsers on npm do not.
  */
 import { Refusal } from "../../envelope/envelope.ts";
-import type { Seconds } from "../../envelope/timing.ts";
 import { type Chunk, chunksOf, formChunk, tagAt, viewOf } from "../bytes.ts";
 
-export type TrackEvent = { readonly tick: number } &
-  /** `port` tells apart the outputs that the file names. */
-  (
-    | {
-        readonly type: "message";
-        readonly status: number;
-        readonly first: number;
-        readonly second: number;
-        readonly port: string;
-      }
-    | { readonly type: "tempo"; readonly beat: Seconds }
-    | { readonly type: "end" }
-  );
+/** A delta time and two data bytes. Shorter messages are not kept. */
+const SHORTEST_MESSAGE = 3;
+
+/** The messages of one track after another. They are in columns, as an object each costs more than playing them. */
+export class Messages {
+  count = 0;
+  /** Where the longest track ends. */
+  lastTick = 0;
+  readonly ticks: Float64Array;
+  /** A channel message's first byte, or `TEMPO`. */
+  readonly statuses: Uint8Array;
+  /** Its other two bytes, or the microseconds in a beat. */
+  readonly data: Uint32Array;
+  /** Places in `portNames`. */
+  readonly ports: Uint32Array;
+  /** They tell apart the outputs that the file names, and may repeat. */
+  readonly portNames = [FIRST_PORT];
+
+  constructor(fileSize: number) {
+    const most = Math.ceil(fileSize / SHORTEST_MESSAGE);
+    this.ticks = new Float64Array(most);
+    this.statuses = new Uint8Array(most);
+    this.data = new Uint32Array(most);
+    this.ports = new Uint32Array(most);
+  }
+
+  add(tick: number, status: number, data: number, port: number): void {
+    const at = this.count++;
+    this.ticks[at] = tick;
+    this.statuses[at] = status;
+    this.data[at] = data;
+    this.ports[at] = port;
+  }
+}
 
 export interface MidiTracks {
   /** Ticks to the beat, or if negative, a frame rate in its upper byte and ticks to the frame in its lower. */
   readonly division: number;
-  /** Each ends with an event of the type "end". */
-  readonly tracks: readonly TrackEvent[][];
+  readonly trackCount: number;
+  readonly messages: Messages;
 }
 
+export const TEMPO = 0;
 export const FIRST_PORT = "0";
 const HEADER_BYTES = 6;
 const SYSTEM_EXCLUSIVE = 0xf0;
@@ -57,17 +78,15 @@ class TrackBytes {
   }
 
   peek(): number {
-    this.demand(1);
-    return this.chunk.body[this.at]!;
+    return this.chunk.body[this.at] ?? this.overrun();
   }
 
   byte(): number {
-    this.demand(1);
-    return this.chunk.body[this.at++]!;
+    return this.chunk.body[this.at++] ?? this.overrun();
   }
 
   take(count: number): Uint8Array {
-    this.demand(count);
+    if (this.at + count > this.chunk.body.length) this.overrun();
     return this.chunk.body.subarray(this.at, (this.at += count));
   }
 
@@ -81,16 +100,15 @@ class TrackBytes {
     throw this.damage("has a time or a length of more than four bytes");
   }
 
-  private demand(count: number): void {
+  private overrun(): never {
     const { body, size } = this.chunk;
-    if (this.at + count <= body.length) return;
     throw body.length < size ? cutShort() : this.damage("ends in the middle of an event");
   }
 }
 
-function readTrack(bytes: TrackBytes): TrackEvent[] {
-  const events: TrackEvent[] = [];
-  let [tick, running, port] = [0, 0, FIRST_PORT];
+function readTrack(bytes: TrackBytes, messages: Messages): void {
+  const { portNames } = messages;
+  let [tick, running, port] = [0, 0, 0];
   while (!bytes.isOver) {
     tick += bytes.quantity();
     // The running status outlasts meta events and system messages, as it does in most players.
@@ -100,23 +118,22 @@ function readTrack(bytes: TrackBytes): TrackEvent[] {
       running = status;
       const first = bytes.byte();
       const isShort = status >= 0xc0 && status < 0xe0;
-      if (!isShort) events.push({ type: "message", tick, port, status, first, second: bytes.byte() });
+      if (!isShort) messages.add(tick, status, (first << 8) | bytes.byte(), port);
     } else if (status === META) {
       const kind = bytes.byte();
       if (kind === Meta.endOfTrack) break;
       const data = bytes.take(bytes.quantity());
-      if (kind === Meta.port && data.length > 0) port = String(data[0]);
-      if (kind === Meta.deviceName && data.length > 0) port = `device ${data.join()}`;
+      if (kind === Meta.port && data.length > 0) port = portNames.push(String(data[0])) - 1;
+      if (kind === Meta.deviceName && data.length > 0) port = portNames.push(`device ${data.join()}`) - 1;
       if (kind === Meta.tempo && data.length >= 3) {
-        events.push({ type: "tempo", tick, beat: ((data[0]! << 16) | (data[1]! << 8) | data[2]!) / 1e6 });
+        messages.add(tick, TEMPO, (data[0]! << 16) | (data[1]! << 8) | data[2]!, port);
       }
     } else {
       const hasLength = status === SYSTEM_EXCLUSIVE || status === ESCAPE;
       bytes.take(hasLength ? bytes.quantity() : (SYSTEM_DATA_BYTES[status] ?? 0));
     }
   }
-  events.push({ type: "end", tick });
-  return events;
+  messages.lastTick = Math.max(messages.lastTick, tick);
 }
 
 /** An RMID file is a Standard MIDI File inside a RIFF chunk. */
@@ -136,11 +153,12 @@ export function readTracks(file: Uint8Array): MidiTracks {
   const header = viewOf(first.value.body);
   const [type, count] = [header.getUint16(0), header.getUint16(2)];
   if (type > 1) throw new Refusal(`The MIDI file is of type ${type}; only types 0 and 1 can be played`);
-  const tracks: TrackEvent[][] = [];
+  const messages = new Messages(bytes.length);
+  let trackCount = 0;
   for (const chunk of chunks) {
-    if (chunk.name === "MTrk") tracks.push(readTrack(new TrackBytes(chunk, tracks.length + 1)));
-    if (tracks.length === count) break;
+    if (chunk.name === "MTrk") readTrack(new TrackBytes(chunk, ++trackCount), messages);
+    if (trackCount === count) break;
   }
-  if (tracks.length < count) throw cutShort();
-  return { division: header.getInt16(4), tracks };
+  if (trackCount < count) throw cutShort();
+  return { division: header.getInt16(4), trackCount, messages };
 }
