@@ -58,7 +58,7 @@ describe("list", () => {
   it("keeps a name in its cell, and harmless in a spreadsheet or a terminal", () => {
     const document = JSON.parse(run("convert - --to json", "0 0 1 1").stdout);
     document.envelopes[0].name = "=1+1\t\u001b[2J\nx";
-    expect(run("list -", JSON.stringify(document)).stdout).toBe("1\t'=1+1 [2J x\t-\t2\n");
+    expect(run("list -", JSON.stringify(document)).stdout).toBe("1\t'=1+1 [2J x\t-\t2\t-\tamplitude\n");
   });
 });
 

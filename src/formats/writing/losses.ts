@@ -180,7 +180,7 @@ export function compare(wanted: Envelope, played: Adapted, { timed = false }: Ta
   const cost = Math.max(shapes === "curves" ? drawn : 0, losesLoop ? laps : 0);
   const losses = [
     lost.length > 0 &&
-      `${capitalised(inWords(lost))} ${verb} lost${matters(cost) ? `: off by up to ${percent(cost)}` : ""}`,
+      `In this format ${inWords(lost)} ${verb} lost${matters(cost) ? `: off by up to ${percent(cost)}` : ""}`,
     shapes === "straight" && `MusicKit will curve these straight segments: ${off}`,
     shapes === "smoothed" && `MusicKit will play every segment as a smoothed one: ${off}`,
     matters(drawn) && !shapes && `This text cannot give the exact curve: ${off}`,

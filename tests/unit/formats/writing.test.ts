@@ -141,7 +141,7 @@ describe("losses", () => {
 
   it("name the loop, and a held level that falls short", () => {
     expect(writeEnvelope(straight("(0,1)@(1,0)(2,1)|(3,0)"), "max").losses).toEqual([
-      "The loop is lost: off by up to 100% of the y range",
+      "In this format the loop is lost: off by up to 100% of the y range",
     ]);
     expect(writeEnvelope(env("(0,0)(1,1,3)|(2,0,linear)"), "csound").losses).toEqual([
       "A held note stays short of the sticky point's y by 16% of the y range",
