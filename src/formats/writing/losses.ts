@@ -114,8 +114,6 @@ function lapDistance(wanted: Envelope, played: Adapted): number {
   return worst;
 }
 
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
-
 const percent = (share: number) => `${Number((100 * share).toPrecision(2))}% of the y range`;
 
 function shapeLoss(wanted: Envelope, played: Envelope): "curves" | "straight" | "smoothed" | null {
