@@ -4,7 +4,7 @@
  * per octave, so a pitch can sweep freely. Each rises through 0 at phase 0, as the sine does.
  */
 import { Frames } from "../clock";
-import { loadWide, mulAdd, turnsOf } from "./math";
+import { loadWide, magnitude, mulAdd, turnsOf } from "./math";
 import { NARROW, PHASES, PITCHES } from "./memory";
 import { CORNER, JUMP, STEPS, STEPS_PER_FRAME } from "./residues";
 
@@ -55,7 +55,7 @@ function sumResidues(table: usize, near: v128, spacing: v128, across: f32, onwar
 
 /** The distance from the nearest whole turn. */
 function nearOf(phase: v128): v128 {
-  return f32x4.abs(turnsOf(phase));
+  return magnitude(turnsOf(phase));
 }
 
 /** The steps between two edges. */

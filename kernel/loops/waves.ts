@@ -1,6 +1,6 @@
 /** The phase, and the waves that have no edges. A wave is written to `out`, a narrow buffer. */
 import { Frames } from "../clock";
-import { FULL_ANGLE, magnitude, quarterSine, sineOf, turnsOf } from "./math";
+import { FULL_ANGLE, magnitude, sineOf, turnsOf } from "./math";
 import { CONTROL, HALF, NARROW, PHASE, PHASES, PITCHES, RATIO, read, SEED, WIDE, write } from "./memory";
 
 /** From turns to the terms of PHASE. An f64 from 1 to 2 has its fraction in its low 52 bits. */
@@ -62,33 +62,48 @@ function turnSteadily(out: usize, count: Frames, modulates: bool): void {
 const QUARTER = 1 << 30;
 
 /** A quarter turn on, the distance from 0 is a triangle wave, whose sine is the same. */
-function sineAt(phase: v128): v128 {
+function angleAt(phase: v128): v128 {
   const quarter = i32x4.splat(QUARTER);
   const triangle = f32x4.convert_i32x4_s(i32x4.sub(i32x4.abs(i32x4.add(phase, quarter)), quarter));
-  return sineOf(f32x4.mul(triangle, f32x4.splat(FULL_ANGLE / 4294967296.0)));
+  return f32x4.mul(triangle, f32x4.splat(FULL_ANGLE / 4294967296.0));
+}
+
+// The sines go in short loops, of which a processor can have more frames under way at once.
+
+function takeAngles(from: usize, out: usize, count: Frames): void {
+  let at: usize = 0;
+  const end: usize = count * NARROW;
+  do v128.store(out + at, angleAt(v128.load(from + at)));
+  while ((at += NARROW) < end);
+}
+
+function takeSines(out: usize, count: Frames): void {
+  let at = out;
+  const end = out + count * NARROW;
+  do v128.store(at, sineOf(v128.load(at)));
+  while ((at += NARROW) < end);
 }
 
 export function sine(out: usize, count: Frames): void {
-  let at: usize = 0;
-  const end: usize = count * NARROW;
-  do v128.store(out + at, sineAt(v128.load(at, PHASES)));
-  while ((at += NARROW) < end);
+  takeAngles(PHASES, out, count);
+  takeSines(out, count);
 }
 
 /** `out` holds the modulator's phases to begin with. CONTROL is the index, in turns. */
 export function fm(out: usize, count: Frames): void {
-  // In short loops, of which a processor can have more frames under way at once.
   let at: usize = 0;
   const end: usize = count * NARROW;
-  do v128.store(out + at, f32x4.mul(sineAt(v128.load(out + at)), v128.load(at, CONTROL)));
+  takeAngles(out, out, count);
+  do v128.store(out + at, f32x4.mul(sineOf(v128.load(out + at)), v128.load(at, CONTROL)));
   while ((at += NARROW) < end);
   at = 0;
   do {
     const carrier = turnsOf(i32x4.add(v128.load(at, PHASES), i32x4.splat(QUARTER)));
     const turns = f32x4.add(carrier, v128.load(out + at));
     const triangle = magnitude(f32x4.sub(turns, f32x4.nearest(turns)));
-    v128.store(out + at, quarterSine(f32x4.sub(triangle, f32x4.splat(0.25))));
+    v128.store(out + at, f32x4.mul(f32x4.sub(triangle, f32x4.splat(0.25)), f32x4.splat(FULL_ANGLE)));
   } while ((at += NARROW) < end);
+  takeSines(out, count);
 }
 
 /** Marsaglia's xorshift, from SEED. */

@@ -1,7 +1,7 @@
 /** What the kernel and the rest of the synth agree on. Both compilers read this file, so it has only numbers. */
 
 /** The most frames that are mixed at a time. */
-export const BLOCK = 1024;
+export const BLOCK = 2048;
 /** The level of one note at full velocity and an amplitude of 1. */
 export const NOTE_GAIN = 0.25;
 /** The seconds in which a stopped note fades out. */
