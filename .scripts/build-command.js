@@ -11,7 +11,13 @@ await build({
   ssr: { noExternal: true, external: ["open"] },
   build: {
     license: { fileName: "licences.md" },
-    rolldownOptions: { output: { chunkFileNames: "[name]-[hash].js" } },
+    // One letter beyond ASCII makes Node decode the whole file, to two bytes a letter.
+    rolldownOptions: {
+      output: {
+        chunkFileNames: "[name]-[hash].js",
+        minify: { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: true } },
+      },
+    },
     minify: true,
     ssr: "src/cli/main.ts",
     outDir: "dist/node/cli",

@@ -37,8 +37,14 @@ export function followInStrides(out: usize, count: Frames, lag: Frames): void {
     const step = narrowed(f64x2.mul(step0, read(SCALE)), f64x2.mul(step1, read(SCALE, HALF)));
     const base = out - at;
     const beyond = min<usize>(STRIDE * NARROW, end - base);
-    do v128.store(base + at, mulAdd<f32>(step, v128.load(at, SUMS), start));
-    while ((at += NARROW) < beyond);
+    // Four frames at a time, as the loop itself costs more than one.
+    for (; at + 4 * NARROW <= beyond; at += 4 * NARROW) {
+      v128.store(base + at, mulAdd<f32>(step, v128.load(at, SUMS), start));
+      v128.store(base + at, mulAdd<f32>(step, v128.load(at + SUMS, NARROW), start), NARROW);
+      v128.store(base + at, mulAdd<f32>(step, v128.load(at + SUMS, 2 * NARROW), start), 2 * NARROW);
+      v128.store(base + at, mulAdd<f32>(step, v128.load(at + SUMS, 3 * NARROW), start), 3 * NARROW);
+    }
+    for (; at < beyond; at += NARROW) v128.store(base + at, mulAdd<f32>(step, v128.load(at, SUMS), start));
     if (at < <usize>(STRIDE * NARROW)) break;
     value0 = mulAdd<f64>(step0, sum0, value0);
     value1 = mulAdd<f64>(step1, sum1, value1);

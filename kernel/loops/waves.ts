@@ -1,41 +1,42 @@
 /** The phase, and the waves that have no edges. A wave is written to `out`, a narrow buffer. */
 import { Frames } from "../clock";
-import { FULL_ANGLE, magnitude, sineOf, turnsOf } from "./math";
+import { FULL_ANGLE, magnitude, mulAdd, sineOf, turnsOf } from "./math";
 import { CONTROL, HALF, NARROW, PHASE, PHASES, PITCHES, RATIO, read, SEED, WIDE, write } from "./memory";
 
 /** From turns to the terms of PHASE. An f64 from 1 to 2 has its fraction in its low 52 bits. */
-function incrementAt(pitch: usize, half: usize, modulates: bool): v128 {
-  let turns = v128.load(pitch + half);
-  if (modulates) {
-    turns = f64x2.mul(turns, read(RATIO, half));
-    turns = f64x2.sub(turns, f64x2.floor(turns));
-  }
-  return i64x2.shl(f64x2.add(turns, f64x2.splat(1)), 12);
+function incrementAt(at: usize): v128 {
+  return i64x2.shl(f64x2.add(v128.load(at), f64x2.splat(1)), 12);
 }
 
-/**
- * Writes the phases from PHASE on. PITCHES are in turns a frame, and `stride` bytes apart: 0 if they are steady.
- * One that `modulates` goes at RATIO times the pitch.
- */
-export function turn(out: usize, count: Frames, stride: usize, modulates: bool): void {
-  if (stride === 0) turnSteadily(out, count, modulates);
-  else if (modulates) inline.always(turnFreely(out, count, true));
-  else inline.always(turnFreely(out, count, false));
+/** Writes the modulator's pitches to a wide buffer: RATIO times PITCHES, less any whole turns. */
+export function tuneModulator(out: usize, count: Frames): void {
+  let at: usize = 0;
+  const end: usize = count * WIDE;
+  do {
+    const turns = f64x2.mul(v128.load(at, PITCHES), read(RATIO, at & HALF));
+    v128.store(out + at, f64x2.sub(turns, f64x2.floor(turns)));
+  } while ((at += HALF) < end);
+}
+
+/** Writes the phases from PHASE on. The `pitches` are in turns a frame, and `stride` bytes apart: 0 if they are steady. */
+export function turn(out: usize, count: Frames, pitches: usize, stride: usize): void {
+  if (stride === 0) turnSteadily(out, count, pitches);
+  else turnFreely(out, count, pitches);
 }
 
 function topHalves(first: v128, second: v128): v128 {
   return i32x4.shuffle(first, second, 1, 3, 5, 7);
 }
 
-function turnFreely(out: usize, count: Frames, modulates: bool): void {
+function turnFreely(out: usize, count: Frames, pitches: usize): void {
   let phase0 = read(PHASE);
   let phase1 = read(PHASE, HALF);
-  let pitch = PITCHES;
+  let pitch = pitches;
   const end = out + count * NARROW;
   do {
     v128.store(out, topHalves(phase0, phase1));
-    phase0 = i64x2.add(phase0, inline.always(incrementAt(pitch, 0, modulates)));
-    phase1 = i64x2.add(phase1, inline.always(incrementAt(pitch, HALF, modulates)));
+    phase0 = i64x2.add(phase0, incrementAt(pitch));
+    phase1 = i64x2.add(phase1, incrementAt(pitch + HALF));
     pitch += WIDE;
   } while ((out += NARROW) < end);
   write(PHASE, phase0);
@@ -43,13 +44,11 @@ function turnFreely(out: usize, count: Frames, modulates: bool): void {
 }
 
 /** Two frames at a time, which whole numbers allow without changing the result. It may write one to spare. */
-function turnSteadily(out: usize, count: Frames, modulates: bool): void {
-  const increment0 = incrementAt(PITCHES, 0, modulates);
-  const increment1 = incrementAt(PITCHES, HALF, modulates);
+function turnSteadily(out: usize, count: Frames, pitch: usize): void {
+  const increment0 = incrementAt(pitch);
+  const increment1 = incrementAt(pitch + HALF);
   let phase0 = read(PHASE);
   let phase1 = read(PHASE, HALF);
-  write(PHASE, i64x2.add(phase0, i64x2.mul(increment0, i64x2.splat(count))));
-  write(PHASE, i64x2.add(phase1, i64x2.mul(increment1, i64x2.splat(count))), HALF);
   const end = out + count * NARROW;
   do {
     v128.store(out, topHalves(phase0, phase1));
@@ -57,6 +56,8 @@ function turnSteadily(out: usize, count: Frames, modulates: bool): void {
     phase0 = i64x2.add(phase0, i64x2.shl(increment0, 1));
     phase1 = i64x2.add(phase1, i64x2.shl(increment1, 1));
   } while ((out += 2 * NARROW) < end);
+  write(PHASE, count & 1 ? i64x2.sub(phase0, increment0) : phase0);
+  write(PHASE, count & 1 ? i64x2.sub(phase1, increment1) : phase1, HALF);
 }
 
 const QUARTER = 1 << 30;
@@ -91,15 +92,13 @@ export function sine(out: usize, count: Frames): void {
 
 /** `out` holds the modulator's phases to begin with. CONTROL is the index, in turns. */
 export function fm(out: usize, count: Frames): void {
+  takeAngles(out, out, count);
+  takeSines(out, count);
   let at: usize = 0;
   const end: usize = count * NARROW;
-  takeAngles(out, out, count);
-  do v128.store(out + at, f32x4.mul(sineOf(v128.load(out + at)), v128.load(at, CONTROL)));
-  while ((at += NARROW) < end);
-  at = 0;
   do {
     const carrier = turnsOf(i32x4.add(v128.load(at, PHASES), i32x4.splat(QUARTER)));
-    const turns = f32x4.add(carrier, v128.load(out + at));
+    const turns = mulAdd<f32>(v128.load(out + at), v128.load(at, CONTROL), carrier);
     const triangle = magnitude(f32x4.sub(turns, f32x4.nearest(turns)));
     v128.store(out + at, f32x4.mul(f32x4.sub(triangle, f32x4.splat(0.25)), f32x4.splat(FULL_ANGLE)));
   } while ((at += NARROW) < end);

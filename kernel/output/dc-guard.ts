@@ -28,6 +28,7 @@ export class DcGuard {
   }
 
   render(signal: StaticArray<f64>, start: i32, end: i32): void {
+    if (start === end) return;
     const windowLength = <Frames>Math.round(WINDOW_TIME * sampleRate);
     const smoothing = (2 * Math.PI * CORNER) / sampleRate;
     const kept = 1 - smoothing;
@@ -37,7 +38,8 @@ export class DcGuard {
     let windowSum = this.windowSum;
     let windowFrames = this.windowFrames;
     let isLasting = this.engaged;
-    for (let i = start; i < end; i++) {
+    let i = start;
+    do {
       const sample = signal[i];
       // The tiny term keeps the stages from turning denormal under a silent voice.
       rough = rough * kept + (smoothing * sample + 1e-30);
@@ -53,7 +55,7 @@ export class DcGuard {
       if (!isLasting) continue;
       this.share = min<f64>(1, this.share + engageStep);
       signal[i] = sample - this.share * offset;
-    }
+    } while (++i < end);
     this.rough = rough;
     this.offset = offset;
     this.windowSum = windowSum;

@@ -20,11 +20,13 @@ export class Limiter {
   }
 
   render(left: StaticArray<f64>, right: StaticArray<f64>, start: i32, end: i32): void {
+    if (start === end) return;
     const holdLength = <Frames>Math.round(HOLD_TIME * sampleRate);
     const recovery = Math.exp(-1 / (RECOVERY_TIME * sampleRate));
     let peak = this.peak;
     let holdLeft = this.holdLeft;
-    for (let i = start; i < end; i++) {
+    let i = start;
+    do {
       if (holdLeft > 0) holdLeft--;
       else if (peak > CEILING) peak = max(CEILING, peak * recovery);
       // Each side by itself, as a branch on which is louder could not be predicted.
@@ -37,7 +39,7 @@ export class Limiter {
       const gain = CEILING / peak;
       left[i] *= gain;
       right[i] *= gain;
-    }
+    } while (++i < end);
     this.peak = peak;
     this.holdLeft = holdLeft;
   }

@@ -4,9 +4,9 @@ import { attenuate, narrow, ramp } from "../loops/control";
 import { saw, square, triangle } from "../loops/edges";
 import { lowPass } from "../loops/filter";
 import { BAND, CONTROL, LOW, OFFSET, OPERAND, OTHER, PHASE, PHASES, PITCHES, RATIO } from "../loops/memory";
-import { SCALE, SEED, SIGNAL, SLOTS, VALUE, WIDE } from "../loops/memory";
+import { SCALE, SEED, SIGNAL, SLOTS, TOTAL, VALUE, WIDE } from "../loops/memory";
 import { addCentred, addPanned, blend } from "../loops/mix";
-import { fm, noise, sine, turn } from "../loops/waves";
+import { fm, noise, sine, tuneModulator, turn } from "../loops/waves";
 import { Controls } from "./controls";
 import { fadeLength } from "./oscillator";
 import { Roster } from "./roster";
@@ -37,7 +37,7 @@ function oscillate(count: Frames): void {
   const stride: usize = controls.moves(Driven.pitch) ? WIDE : 0;
   controls.renderWide(Driven.pitch, PITCHES, stride ? count : 1);
   for (let slot = 0; slot < SLOTS; slot++) PHASE[slot] = voices[slot].oscillator.phase;
-  turn(PHASES, count, stride, false);
+  turn(PHASES, count, PITCHES, stride);
   for (let slot = 0; slot < SLOTS; slot++) voices[slot].oscillator.phase = PHASE[slot];
   shape(oscillator.wave, SIGNAL, count, stride);
   if (oscillator.crossfadeLeft === 0) return;
@@ -83,7 +83,8 @@ function playFm(out: usize, count: Frames, stride: usize): void {
     PHASE[slot] = voices[slot].oscillator.modulatorPhase;
     RATIO[slot] = voices[slot].oscillator.fmRatio;
   }
-  turn(out, count, stride, true);
+  tuneModulator(TOTAL, stride ? count : 1);
+  turn(out, count, TOTAL, stride);
   for (let slot = 0; slot < SLOTS; slot++) voices[slot].oscillator.modulatorPhase = PHASE[slot];
   fm(out, count);
 }

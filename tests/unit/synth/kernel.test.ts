@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { BLOCK } from "../../../src/synth/constants.ts";
 import { Kernel } from "../../../src/synth/kernel.ts";
 import { QueuedEvent } from "../../../src/synth/queue.ts";
 import { PatchEncoder } from "../../../src/synth/update.ts";
@@ -93,9 +94,9 @@ describe("the kernel", () => {
         kernel.update(encoder.encode(patchOf(lanes, { wave: "sample", soundFile: recording(300, 0.2) })));
         kernel.play(new QueuedEvent({ type: "note-on", note: 40 + edit }, 0));
         kernel.play(new QueuedEvent({ type: "note-off", note: 40 + edit }, 0));
-        kernel.calls.renderOutput(0, kernel.calls.renderVoices(0, 1024), 1024);
+        kernel.calls.renderOutput(0, kernel.calls.renderVoices(0, BLOCK), BLOCK);
         // Growing would have blanked the view.
-        expect(kernel.mix.left).toHaveLength(1024);
+        expect(kernel.mix.left).toHaveLength(BLOCK);
       }
       return kernel.calls.memory.buffer.byteLength;
     };
