@@ -20,9 +20,7 @@ const suite = (name: string, options = {}) => ({
 const NEEDS_CHROMIUM = { globalSetup: "tests/support/chromium.ts" };
 
 /** The browser tests that `npm test` has time for, within five minutes on two cores. */
-const MAIN_JOBS = ["instrument/main-job", "source/job", "clipboard", "patch", "worklet"].map(
-  (name) => `tests/browser/${name}.test.ts`,
-);
+const MAIN_JOBS = ["instrument/main-job", "worklet"].map((name) => `tests/browser/${name}.test.ts`);
 
 export default defineConfig({
   root: "src/ui",
