@@ -118,7 +118,7 @@ export class Evaluator<Own = never> {
     if (held?.kind === "named") held.binding?.uses.add(site.from);
     const given = this.given(name, site);
     if (given) return given;
-    if (held?.kind === "named") return { ...held, from: site.from, to: site.to };
+    if (held?.kind === "named") return named(held.name, held.meaning, site, held.origin, held.binding);
     return (isSet ? held : this.language.free?.(name, site)) ?? unknown(site, { name });
   }
 
@@ -256,7 +256,8 @@ export class Evaluator<Own = never> {
     try {
       const result = work();
       this.spend(journal.length, NOWHERE);
-      return { result, changes: journal.map((each) => ({ ...each, value: each.holder[each.index] ?? NIL })) };
+      const changes = journal.map(({ holder, index }) => ({ holder, index, value: holder[index] ?? NIL }));
+      return { result, changes };
     } finally {
       for (const { holder, index, value } of journal.toReversed()) holder[index] = value;
       this.journal = outer;

@@ -3,11 +3,11 @@ import { type EntryRole, partsOf, type Signal, type Term } from "./term.ts";
 
 export type { EntryRole, Signal };
 
-/** Weak sets slow the collector, so a reader that feeds thousands of terms brings a set of its own. */
-const everFed = new WeakSet<Term>();
-
-/** Gives `role` to the envelopes that flow into `term`. The first role that reaches an envelope stays. */
-export function feed(term: Term, role: EntryRole, fed: WeakSet<Term> | Set<Term> = everFed): void {
+/**
+ * Gives `role` to the envelopes that flow into `term`. The first role that reaches an envelope stays, so the terms in
+ * `fed` need no second visit.
+ */
+export function feed(term: Term, role: EntryRole, fed: Set<Term>): void {
   for (let waiting = [term], next; (next = waiting.pop());) {
     if (!Number.isNaN(next.value) || fed.has(next)) continue;
     if (next.kind !== "named") fed.add(next);

@@ -37,10 +37,11 @@ export type Expression = Span & {
 export type Call = Extract<Expression, { kind: "call" }>;
 export type Lambda = Extract<Expression, { kind: "function" }>;
 
-export const call = (name: string, items: readonly Expression[], { from, to }: Span): Call => ({
+export const call = (name: string, items: readonly Expression[], { from, to }: Span, key?: string): Call => ({
   kind: "call",
   name,
   items,
   from,
   to,
+  key,
 });

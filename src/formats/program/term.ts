@@ -95,22 +95,29 @@ export const omitted = (value: number, key: string, fill: Filler): Omitted => ({
   value,
   key,
   fill,
-  ...NOWHERE,
+  from: NOWHERE.from,
+  to: NOWHERE.to,
 });
 
 export type Hints = Partial<Pick<Unknown, "name" | "standIn" | "inputs" | "signal">>;
 
+const NO_TERMS: readonly Term[] = [];
+
 export const unknown = (
   { from, to }: Span = NOWHERE,
-  { name = null, standIn = null, inputs = [], signal = null }: Hints = {},
+  { name = null, standIn = null, inputs = NO_TERMS, signal = null }: Hints = {},
 ): Unknown => ({ kind: "unknown", value: NaN, name, standIn, inputs, signal, from, to });
 
 /** `name` is how the language writes it. Pass a `site` only if that text is exactly this one number. */
 export function operation(name: string, apply: Operator, given: readonly Operand[], site = NOWHERE): Term {
   const operands = given.map(termOf);
-  const isOpen = operands.some(({ value }) => Number.isNaN(value));
-  const value = isOpen ? NaN : apply(...operands.map((each) => each.value));
-  const size = operands.reduce((sum, each) => sum + sizeOf(each), 1);
+  let isOpen = false;
+  let size = 1;
+  for (const each of operands) {
+    isOpen ||= Number.isNaN(each.value);
+    size += sizeOf(each);
+  }
+  const value = isOpen ? NaN : apply(...operands.map(valueOf));
   if (size > MAX_SIZE) return isOpen ? unknown(site, { inputs: operands }) : lookedUp(constant(value), site);
   return { kind: "operation", name, apply, operands, value, size, from: site.from, to: site.to };
 }
@@ -151,9 +158,11 @@ export const over = arithmetic("/", 1);
 
 /** The terms that `term` is made of. */
 export const partsOf = (term: Term): readonly Term[] =>
-  term.kind === "operation" ? term.operands : term.kind === "named" ? [term.meaning] : [];
+  term.kind === "operation" ? term.operands : term.kind === "named" ? [term.meaning] : NO_TERMS;
 
 /** Calls `visit` on `term` and all that it is made of, except below a term for which it returns false. */
 export function walk(term: Term, visit: (term: Term) => boolean | void): void {
-  if (visit(term) !== false) for (const part of partsOf(term)) walk(part, visit);
+  if (visit(term) === false) return;
+  if (term.kind === "named") walk(term.meaning, visit);
+  else if (term.kind === "operation") for (const part of term.operands) walk(part, visit);
 }

@@ -32,10 +32,12 @@ export const NIL = { kind: "nil" } as const;
 
 export type Value<Own = never> = Term | Word | List<Own> | Closure<Own> | Thing<Own> | typeof NIL;
 
-const TERM_KINDS: ReadonlySet<string> = new Set(["number", "omitted", "operation", "named", "unknown"]);
-
-export const isTerm = <Own>(value: Value<Own> | undefined): value is Term =>
-  value !== undefined && TERM_KINDS.has(value.kind);
+export function isTerm<Own>(value: Value<Own> | undefined): value is Term {
+  const kind = value?.kind;
+  return (
+    kind === "number" || kind === "named" || kind === "unknown" || kind === "operation" || kind === "omitted"
+  );
+}
 
 export const word = (text: string, { from, to }: Span = NOWHERE): Word => ({ kind: "word", text, from, to });
 

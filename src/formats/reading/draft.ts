@@ -107,10 +107,16 @@ export class Draft implements Sketch {
       time: this.filled(time, "time", place),
       isDuration,
       level: this.filled(level, "level", place),
-      shape: isBend(shape) ? { ...shape, amount: this.take(shape.amount, "bend", place) } : shape,
+      shape:
+        isBend(shape) && !isKnown(shape.amount)
+          ? { ...shape, amount: this.take(shape.amount, "bend", place) }
+          : shape,
       place,
+      derived: remarks?.derived,
+      stated: remarks?.stated,
+      ties: remarks?.ties,
     };
-    this.nodes.push(Object.assign(node, remarks));
+    this.nodes.push(node);
     this.points.push(pointOf(node, this.end, tidyValue));
   }
 }

@@ -19,8 +19,19 @@ const STATEMENTS =
 const hidden = (text: string) =>
   /^["']/.test(text) ? (text.endsWith(":") ? text : `"${blanked(text.slice(2))}"`) : blanked(text);
 
+/** A long text that is surely in one language by this point is searched for no other, unless that finds nothing. */
+const OPENING = 10_000;
+
 /** The readers that `source` shows a sign of, the surest first. */
-export function likelyReaders(source: Source, readers: readonly Reader[]): Reader[] {
+export function* likelyReaders(source: Source, readers: readonly Reader[]): Iterable<Reader> {
+  const end = source.text.length > 2 * OPENING ? source.text.lastIndexOf("\n", OPENING) : 0;
+  const opening = end > 0 ? signsIn(new Source(source.text.slice(0, end)), readers) : null;
+  const only = opening?.isSure && opening.readers.length === 1 ? opening.readers[0] : undefined;
+  if (only) yield only;
+  yield* signsIn(source, readers).readers.filter((reader) => reader !== only);
+}
+
+function signsIn(source: Source, readers: readonly Reader[]): { readers: Reader[]; isSure: boolean } {
   const signs = readers.map((reader) => ({ reader, sign: reader.detect?.(source) ?? Sign.none }));
   const claims = signs.filter(({ sign }) => sign >= Sign.brackets);
   const code = claims.length ? source.text.replace(NOT_CODE, hidden) : "";
@@ -41,5 +52,6 @@ export function likelyReaders(source: Source, readers: readonly Reader[]): Reade
   // In `a = 1; Env.perc(a)` nothing before the semicolon says that it starts no comment.
   const late = isCode || hasStatements ? [] : upheldIn(code.replace(AFTER_LONE_SEMICOLON, blanked));
   const bySign = (list: typeof signs) => list.sort((a, b) => b.sign - a.sign).map(({ reader }) => reader);
-  return sure.length ? bySign(sure) : [...new Set([...bySign([...upheld, ...weak]), ...bySign(late)])];
+  if (sure.length) return { readers: bySign(sure), isSure: true };
+  return { readers: [...new Set([...bySign([...upheld, ...weak]), ...bySign(late)])], isSure: false };
 }

@@ -44,7 +44,8 @@ export const tooMuchText = (): LimitError =>
   new LimitError("the text is over the limit of 32 MB", 1, 1, { from: 0, to: 0 });
 
 /** As many spaces as `text` has characters, with its line ends kept. */
-export const blanked = (text: string): string => text.replace(/[^\n]+/g, (run) => " ".repeat(run.length));
+export const blanked = (text: string): string =>
+  text.includes("\n") ? text.replace(/[^\n]+/g, (run) => " ".repeat(run.length)) : " ".repeat(text.length);
 
 /** How many of the `sorted` items, from the start, pass `test`. */
 export function countWhile<Item>(sorted: readonly Item[], test: (item: Item) => boolean): number {

@@ -1,17 +1,30 @@
 /** Finds the JavaScript in a text, and parses it: a program, the scripts of a page, or options pasted by themselves. */
-import type { Tree } from "@lezer/common";
 import { parser } from "@lezer/javascript";
+import { configured, createParse, faultlessly, type Parsed } from "../../program/parsing.ts";
 import { anyOf, C_COMMENT } from "../../text/scanner.ts";
 import { blanked, type Source } from "../../text/source.ts";
 
 /** A syntax tree whose offsets, plus `shift`, are those of the text. */
-export interface Piece {
-  readonly tree: Tree;
+export interface Piece extends Parsed {
   readonly shift: number;
 }
 
-const TYPESCRIPT = parser.configure({ dialect: "ts" });
-const WITH_MARKUP = parser.configure({ dialect: "jsx ts" });
+const TYPESCRIPT = configured(parser, { dialect: "ts" });
+const WITH_MARKUP = configured(parser, { dialect: "jsx ts" });
+const [parsePlain, parseTyped] = [faultlessly(parser), faultlessly(TYPESCRIPT)];
+/** As in `new PolySynth<Synth>()`, which is JavaScript too, with another meaning. */
+const TYPE_ARGUMENTS = /[^=\s]>[(`]/;
+
+const parseCode = createParse({
+  landmarks: anyOf(
+    C_COMMENT,
+    String.raw`"(?:[^"\\\n]|\\[^]){0,9999}"|'(?:[^'\\\n]|\\[^]){0,9999}'|\x60[^\x60]*\x60|[()[\]{}]`,
+    String.raw`\n(?=(?:function|class|const|let|var|export|import) )`,
+  ),
+  // Allowing for types costs a third more.
+  parsePart: (part) => (TYPE_ARGUMENTS.test(part) ? null : parsePlain(part)) ?? parseTyped(part),
+  parseRest: (rest) => (/<\/[\w>]|\/>/.test(rest) ? WITH_MARKUP : TYPESCRIPT).parse(rest),
+});
 
 const SCRIPT = /(<script\b[^<>]*>)([^]*?)(?:<\/script\b|$)/gi;
 const IS_PAGE = /^\s*<[!?a-z]/i;
@@ -58,10 +71,9 @@ function endOfObject(code: string, from: number): number {
 
 export function parse(source: Source): Piece[] {
   const code = scriptsOf(source);
-  const chosen = /<\/[\w>]|\/>/.test(code) ? WITH_MARKUP : TYPESCRIPT;
   const pieces: Piece[] = [];
   const add = (from: number, to: number, before = "", after = "") =>
-    pieces.push({ tree: chosen.parse(before + code.slice(from, to) + after), shift: from - before.length });
+    pieces.push({ shift: from - before.length, ...parseCode(before + code.slice(from, to) + after) });
 
   // To JavaScript, a brace that starts a statement opens a block, and a key is a label.
   let at = afterSpace(code, 0);

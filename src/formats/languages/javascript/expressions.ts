@@ -14,6 +14,12 @@ export const variable = (name: string, { from, to }: Span = NOWHERE): Expression
   from,
   to,
 });
+export const number = (value: number, { from, to }: Span = NOWHERE): Expression => ({
+  kind: "number",
+  value,
+  from,
+  to,
+});
 export const sequence = (items: readonly Expression[], { from, to }: Span, scoped = false): Expression => ({
   kind: "sequence",
   items,

@@ -1,4 +1,5 @@
 import type { SyntaxNode } from "@lezer/common";
+import { parser } from "@lezer/javascript";
 import type { Expression } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
 import { MAX_DEPTH, type Source, type Span } from "../../text/source.ts";
@@ -9,6 +10,20 @@ const UNSEEN =
   /^(?:Line|Block)Comment$|^Type(?:Annotation|ArgList|ParamList)$|^(?:Optional|Privacy|Decorator)$/;
 const PUNCTUATION = /^(?:\W{1,2}|[a-z]+|Equals|Arrow|Star|\w+Op|Interpolation(?:Start|End))$/;
 const KEYWORD_VALUES = new Set(["this", "super", "null"]);
+
+/** By the id of a node's type. */
+const IS_CHILD = parser.nodeSet.types.map(({ name }) => !UNSEEN.test(name));
+const IS_PART = parser.nodeSet.types.map(
+  ({ name, isError }) =>
+    isError || KEYWORD_VALUES.has(name) || !(UNSEEN.test(name) || PUNCTUATION.test(name)),
+);
+
+function childrenAmong(node: SyntaxNode | undefined, isWanted: readonly boolean[]): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = node?.firstChild; child; child = child.nextSibling)
+    if (isWanted[child.type.id]) children.push(child);
+  return children;
+}
 
 /** The parser's nodes, with the offsets and the text that they have in the source. */
 export abstract class Nodes {
@@ -35,17 +50,12 @@ export abstract class Nodes {
 
   /** Without comments and types. */
   childrenOf(node: SyntaxNode | undefined): SyntaxNode[] {
-    const children: SyntaxNode[] = [];
-    for (let child = node?.firstChild; child; child = child.nextSibling)
-      if (!UNSEEN.test(child.name)) children.push(child);
-    return children;
+    return childrenAmong(node, IS_CHILD);
   }
 
   /** Without punctuation and keywords either. */
   partsOf(node: SyntaxNode | undefined): SyntaxNode[] {
-    return this.childrenOf(node).filter(
-      ({ name, type }) => type.isError || !PUNCTUATION.test(name) || KEYWORD_VALUES.has(name),
-    );
+    return childrenAmong(node, IS_PART);
   }
 
   /** Runs `work` one level further in. */
@@ -60,7 +70,10 @@ export abstract class Nodes {
   expression(node: SyntaxNode | undefined, name?: string): Expression {
     if (!node) return opaque([], NOWHERE);
     const span = this.spanOf(node);
-    return this.nested(span, () => this.convert(node, span, name));
+    if (++this.depth > MAX_DEPTH) throw this.source.tooDeep(span);
+    const expression = this.convert(node, span, name);
+    this.depth--;
+    return expression;
   }
 
   /** The key of a property, a method or a member. */

@@ -74,8 +74,8 @@ export function rootOf(term: Term): Term {
 
 export class Objects {
   private readonly evaluator: Evaluator<JsObject>;
-  private readonly others = new WeakMap<object, JsObject>();
-  private readonly bindings = new WeakMap<Term, Binding>();
+  private readonly others = new Map<object, JsObject>();
+  private readonly bindings = new Map<Term, Binding>();
 
   constructor(evaluator: Evaluator<JsObject>) {
     this.evaluator = evaluator;
@@ -84,15 +84,20 @@ export class Objects {
   of(value: JsValue): JsObject {
     if (value.kind === "thing") return value.own;
     const root = isTerm(value) ? rootOf(value) : value;
-    const object = this.others.get(root) ?? Object.assign(new JsObject(), { isForeign: true });
-    this.others.set(root, object);
+    let object = this.others.get(root);
+    if (!object) {
+      this.others.set(root, (object = new JsObject()));
+      object.isForeign = true;
+    }
     return object;
   }
 
   /** Something unknown that is known as `key`. */
   foreign(key: string, owner: JsObject | null = null): Term {
     const term = unknown();
-    Object.assign(this.of(term), { owner, key });
+    const object = this.of(term);
+    object.owner = owner;
+    object.key = key;
     return term;
   }
 

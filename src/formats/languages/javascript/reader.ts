@@ -27,6 +27,8 @@ const STAGE = /(?:^|[{,])\s{0,200}(["']?)(?:(?:attack|decay|release)(?:Curve)?|s
 
 /** Its own form says what it cannot carry, and more exactly than a target can. */
 const ANY_SHAPE: Target = { plays: () => true, sticky: true, timed: true };
+const WITH_RELEASE: Target = { ...AUTOMATION, sticky: true };
+const WITHOUT_RELEASE: Target = { ...AUTOMATION, sticky: false };
 
 /** `{ attack }` gains its key with a factor, and `**` binds more tightly than one. */
 function notationFor({ shorthands }: Layout): Notation {
@@ -58,7 +60,7 @@ function isBroken(source: Source, { damaged }: Layout, place: Span): boolean {
     );
 }
 
-function toneFound(source: Source, walk: Walk, envelope: ToneEnvelope): Found {
+function toneFound(source: Source, walk: Walk, notation: Notation, envelope: ToneEnvelope): Found {
   const { name, instrument, place, kind, object } = envelope;
   const fill = (texts: ReadonlyMap<string, string>) => addOptions(source, envelope, texts);
   let peak = 0;
@@ -70,6 +72,8 @@ function toneFound(source: Source, walk: Walk, envelope: ToneEnvelope): Found {
     to: place.to,
     format: tone,
     target: ANY_SHAPE,
+    notation,
+    broken: isBroken(source, walk.layout, place),
     read: (draft) => void (peak = readTone(draft, envelope, walk.library.tempo, fill)),
     reshape: (plan, pen) => reshapeTone(source, envelope, plan, peak, pen),
   };
@@ -97,7 +101,7 @@ function distinct(envelopes: readonly ToneEnvelope[]): ToneEnvelope[] {
   );
 }
 
-function noteFound(source: Source, walk: Walk, findings: Findings, note: Note): Found {
+function noteFound(source: Source, walk: Walk, notation: Notation, findings: Findings, note: Note): Found {
   const { attack, release } = note;
   const { layout, library, usesTone } = walk;
   const { label, parameter, calls, visit } = attack;
@@ -106,15 +110,19 @@ function noteFound(source: Source, walk: Walk, findings: Findings, note: Note): 
   const spans = [...calls, ...(release && release.site.from > attack.site.from ? release.calls : [])].map(
     ({ call }) => call,
   );
+  const { from } = attack.site;
+  const to = spans.reduce((end, span) => Math.max(end, span.to), attack.site.to);
   let provenance: Provenance = { makers: [], origins: [] };
   return {
     name: /^(?:param|signal)$/.test(label) ? stem : label,
     instrument: visit.facts?.instrument ?? null,
     role: roleOfParameter(parameter, label),
-    from: attack.site.from,
-    to: spans.reduce((end, { to }) => Math.max(end, to), attack.site.to),
+    from,
+    to,
     format: label === "signal" ? tone : webaudio,
-    target: { ...AUTOMATION, sticky: release !== undefined },
+    target: release ? WITH_RELEASE : WITHOUT_RELEASE,
+    notation,
+    broken: isBroken(source, layout, { from, to }),
     read: (draft) => {
       const isLevelOfTheMoment = (root: Parameters<Findings["isLevelOf"]>[1]) =>
         [attack, release].some((run) => run && findings.isLevelOf(run.parameter, root));
@@ -139,9 +147,9 @@ function find(source: Source, { values }: Setting): Found[] {
   walk.run(findings);
   const notation = notationFor(walk.layout);
   return [
-    ...distinct(findings.tone.listed()).map((each) => toneFound(source, walk, each)),
-    ...findings.runs.listed().map((each) => noteFound(source, walk, findings, each)),
-  ].map((found) => ({ ...found, notation, broken: isBroken(source, walk.layout, found) }));
+    ...distinct(findings.tone.listed()).map((each) => toneFound(source, walk, notation, each)),
+    ...findings.runs.listed().map((each) => noteFound(source, walk, notation, findings, each)),
+  ];
 }
 
 function detect({ text }: Source): number {

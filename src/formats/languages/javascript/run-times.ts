@@ -9,9 +9,14 @@ const isSum = (term: Term): term is Term & { kind: "operation" } =>
   term.kind === "operation" && term.operands.length === 2 && (term.name === "+" || term.name === "-");
 
 /** `term` and all that is added up to it, the outermost first. */
-function addends(term: Term): Term[] {
-  if (term.kind === "named") return [term, ...addends(term.meaning)];
-  return isSum(term) ? term.operands.slice(0, term.name === "+" ? 2 : 1).flatMap(addends) : [term];
+function addends(term: Term, found: Term[] = []): Term[] {
+  if (isSum(term)) {
+    for (const each of term.name === "+" ? term.operands : term.operands.slice(0, 1)) addends(each, found);
+    return found;
+  }
+  const own: Term = term;
+  found.push(own);
+  return own.kind === "named" ? addends(own.meaning, found) : found;
 }
 
 const identityOf = (term: Term): unknown =>
@@ -27,7 +32,7 @@ export interface Origin {
 
 /** `opensOnTime` says that the first of `times` is when the run starts, and not when a first ramp ends. */
 export function originOf(times: readonly Term[], opensOnTime: boolean, clock: Term): Origin {
-  const all = times.map(addends);
+  const all = times.map((time) => addends(time));
   const [first = [], ...others] = all;
   const sets = others.map((each) => new Set(each.map(identityOf)));
   const common = first.filter((term) => sets.every((each) => each.has(identityOf(term))));

@@ -132,7 +132,8 @@ function versionsOf(run: Gathered): Run[] {
     const doubt = [...chosen.keys()].find(
       (fork) => fork.test === null && calls.some(({ sides }) => !sides.has(fork)),
     );
-    versions.push({ ...run, calls, doubt, site: wanted.call });
+    const { parameter, label, visit, initial, stops } = run;
+    versions.push({ parameter, label, visit, initial, stops, calls, doubt, site: wanted.call });
     for (const { call } of calls) shown.add(call.to);
   }
   return versions;

@@ -3,7 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { call, type Expression, type Parameter } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
 import type { Span } from "../../text/source.ts";
-import { opaque, sequence, symbol, variable } from "./expressions.ts";
+import { number, opaque, sequence, symbol, variable } from "./expressions.ts";
 import type { Nodes } from "./nodes.ts";
 
 const NOTHING = variable("undefined");
@@ -15,7 +15,8 @@ const declared = (name: string, value: Expression, declares = true): Expression 
   name,
   value,
   declares,
-  ...NOWHERE,
+  from: NOWHERE.from,
+  to: NOWHERE.to,
 });
 const member = (owner: Expression, key: Expression) => call(".", [owner, key], NOWHERE);
 
@@ -44,10 +45,8 @@ export class Statements {
   }
 
   /** Null if `node` is no statement. */
-  statement(node: SyntaxNode): Expression | null {
+  statement(node: SyntaxNode, span: Span, parts: readonly SyntaxNode[]): Expression | null {
     const { syntax } = this;
-    const span = syntax.spanOf(node);
-    const parts = syntax.partsOf(node);
     const [first, second] = parts;
     switch (node.name) {
       case "Block":
@@ -69,13 +68,8 @@ export class Statements {
             true,
           ),
         );
-        return sequence(
-          [
-            ...assignments,
-            ...parts.filter(({ type }) => type.isError).map((each) => syntax.expression(each)),
-          ],
-          span,
-        );
+        for (const each of parts) if (each.type.isError) assignments.push(syntax.expression(each));
+        return sequence(assignments, span);
       }
       case "FunctionDeclaration":
       case "ClassDeclaration": {
@@ -111,7 +105,7 @@ export class Statements {
       case "ForStatement":
         return sequence(this.loop(first, syntax.expression(second), span), span, true);
       case "CatchClause":
-        return call("if", [{ kind: "number", value: 0, ...NOWHERE }, syntax.expression(parts.at(-1))], span);
+        return call("if", [number(0), syntax.expression(parts.at(-1))], span);
     }
     return ONLY_TYPES.test(node.name) ? NOTHING : null;
   }
@@ -135,12 +129,8 @@ export class Statements {
         ? this.declarators(target)
         : syntax.partsOf(target).flatMap((each) => this.declarators(each));
       return declarators.map(({ target: inner, value: usual, isRest }) => {
-        const key: Expression = isArray
-          ? {
-              kind: "number",
-              value: target.getChildren(",").filter(({ from }) => from < inner.from).length,
-              ...NOWHERE,
-            }
+        const key = isArray
+          ? number(target.getChildren(",").filter(({ from }) => from < inner.from).length)
           : syntax.key(syntax.partsOf(inner.parent ?? undefined)[0]);
         const share = isRest ? opaque([], NOWHERE) : member(whole, key);
         return this.assignment(
@@ -178,17 +168,19 @@ export class Statements {
         // TypeScript's `private attack = 0.1` declares a property too.
         if (/^(?:Privacy|readonly)$/.test(target.prevSibling?.name ?? ""))
           unpacking.push(call("set", [variable("this"), symbol(own), variable(own)], NOWHERE));
-        return { name: own, default: value && syntax.expression(value), ...syntax.spanOf(target) };
+        const { from, to } = syntax.spanOf(target);
+        return { name: own, default: value && syntax.expression(value), from, to };
       },
     );
     const last = parts.at(-1);
     const own = last && last.name !== "ParamList" ? syntax.expression(last) : NOTHING;
     this.instrument = outer;
     const body = call("body", [sequence([...unpacking, ...opening, own], place)], place);
-    const facts = { name, instrument, ...place };
+    const { from, to } = place;
+    const facts = { name, instrument, from, to };
     syntax.layout.functions.set(body, facts);
     if (name) syntax.layout.byName.set(name, facts);
-    return call("function", [{ kind: "function", parameters, body, ...place }], place);
+    return call("function", [{ kind: "function", parameters, body, from, to }], place);
   }
 
   /** A class is its constructor, which first gives `this` the methods and the fields. */
@@ -271,11 +263,13 @@ export class Statements {
 
   /** The names or patterns of a declaration or a parameter list, each with what follows its `=`. */
   private declarators(node: SyntaxNode | undefined): Declarator[] {
-    return this.syntax.childrenOf(node).flatMap((target, index, all) => {
-      if (!IS_TARGET.test(target.name)) return [];
+    const declarators: Declarator[] = [];
+    this.syntax.childrenOf(node).forEach((target, index, all) => {
+      if (!IS_TARGET.test(target.name)) return;
       const value = all[index + 1]?.name === "Equals" ? all[index + 2] : undefined;
-      return { target, value, isRest: all[index - 1]?.name === "Spread" };
+      declarators.push({ target, value, isRest: index > 0 && all[index - 1]?.name === "Spread" });
     });
+    return declarators;
   }
 
   /** The cases of a `switch`, as branches. One that falls through to the next is taken to break. */
@@ -296,9 +290,7 @@ export class Statements {
     }
     const ordered = cases.toSorted((a, b) => Number(a.isDefault) - Number(b.isDefault));
     return ordered.reduceRight((otherwise: Expression, { tests, isDefault, body, span }) => {
-      const test: Expression = isDefault
-        ? { kind: "number", value: 1, ...NOWHERE }
-        : call("+", tests, NOWHERE);
+      const test = isDefault ? number(1) : call("+", tests, NOWHERE);
       return call("if", [test, this.block(body, span), otherwise], span);
     }, NOTHING);
   }

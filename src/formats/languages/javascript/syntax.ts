@@ -2,12 +2,12 @@
  * Brings JavaScript and TypeScript into the evaluator's syntax. What that has no kind for is a call with a name
  * that no function can have, which `walk.ts` works out: "." reads a member, "()" calls, "{}" makes an object.
  */
-import type { SyntaxNode } from "@lezer/common";
+import type { SyntaxNode, Tree } from "@lezer/common";
 import { call, type Expression } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
 import type { Source, Span } from "../../text/source.ts";
 import { parse } from "./code.ts";
-import { opaque, sequence, symbol, variable } from "./expressions.ts";
+import { number, opaque, sequence, symbol, variable } from "./expressions.ts";
 import { Nodes } from "./nodes.ts";
 import { Statements } from "./statements.ts";
 
@@ -18,19 +18,23 @@ export class Syntax extends Nodes {
   constructor(source: Source) {
     super(source);
     this.statements = new Statements(this);
-    const pieces = parse(source).map(({ tree, shift }) => {
+    const pieces = parse(source).map(({ tree, shift, isFaultless }) => {
       this.shift = shift;
-      let outermost = NOWHERE;
-      const cursor = tree.cursor();
-      const tops = this.childrenOf(tree.topNode).map((each) => this.spanOf(each));
-      for (let top = 0; cursor.next();) {
-        if (!cursor.type.isError) continue;
-        while ((tops[top]?.to ?? Infinity) < cursor.from + shift) top++;
-        if (tops[top] !== outermost) this.layout.damaged.push((outermost = tops[top] ?? this.spanOf(cursor)));
-      }
+      if (!isFaultless) this.noteDamage(tree);
       return this.statements.block(this.childrenOf(tree.topNode), this.spanOf(tree.topNode), false);
     });
     this.program = sequence(pieces, NOWHERE);
+  }
+
+  private noteDamage(tree: Tree): void {
+    let outermost = NOWHERE;
+    const cursor = tree.cursor();
+    const tops = this.childrenOf(tree.topNode).map((each) => this.spanOf(each));
+    for (let top = 0; cursor.next();) {
+      if (!cursor.type.isError) continue;
+      while ((tops[top]?.to ?? Infinity) < cursor.from + this.shift) top++;
+      if (tops[top] !== outermost) this.layout.damaged.push((outermost = tops[top] ?? this.spanOf(cursor)));
+    }
   }
 
   protected convert(node: SyntaxNode, span: Span, name?: string): Expression {
@@ -38,10 +42,10 @@ export class Syntax extends Nodes {
     switch (node.name) {
       case "Number": {
         const value = Number(this.textOf(node).replaceAll("_", ""));
-        return Number.isNaN(value) ? opaque([], span) : { kind: "number", value, ...span };
+        return Number.isNaN(value) ? opaque([], span) : number(value, span);
       }
       case "BooleanLiteral":
-        return { kind: "number", value: Number(this.textOf(node) === "true"), ...NOWHERE };
+        return number(Number(this.textOf(node) === "true"));
       case "String":
         return symbol(this.textOf(node).slice(1, -1), span);
       case "VariableName":
@@ -55,14 +59,12 @@ export class Syntax extends Nodes {
       case "ClassExpression":
         return this.statements.class(node, name);
       case "ObjectExpression":
-        return {
-          ...call(
-            "{}",
-            this.partsOf(node).map((each) => this.property(each)),
-            span,
-          ),
-          key: name,
-        };
+        return call(
+          "{}",
+          this.partsOf(node).map((each) => this.property(each)),
+          span,
+          name,
+        );
       case "ArrayExpression":
         return call("[]", this.items(node), span);
       case "UnaryExpression":
@@ -93,7 +95,7 @@ export class Syntax extends Nodes {
       case "MemberExpression":
         return call(".", [this.expression(first, name), this.key(second)], span);
       case "NewExpression":
-        return { ...call("new", [this.expression(first), ...this.items(second)], span), key: name };
+        return call("new", [this.expression(first)].concat(this.items(second)), span, name);
       case "CallExpression": {
         // In `const synth = new Synth().toDestination()`, the name is the synth's.
         const callee = this.expression(first, name);
@@ -101,19 +103,27 @@ export class Syntax extends Nodes {
         const event = /^\(\s*["'](\w+)["']/.exec(
           this.textOf(list && { from: list.from, to: list.from + 60 }),
         )?.[1];
-        return { ...call("()", [callee, ...this.items(list, event)], span), key: name };
+        return call("()", [callee].concat(this.items(list, event)), span, name);
       }
     }
-    return this.statements.statement(node) ?? opaque(this.items(node), span);
+    return this.statements.statement(node, span, parts) ?? opaque(this.items(node), span);
   }
 
   /** The items of an array or of a call. A function among them is named after the `event` that it is for. */
   private items(node: SyntaxNode | undefined, event?: string): Expression[] {
-    return this.partsOf(node).flatMap((each, index, all) => {
-      if (each.name === "Spread") return [];
-      const item = this.expression(each, event && each.name.includes("Function") ? `on ${event}` : undefined);
-      return all[index - 1]?.name === "Spread" ? call("...", [item], item) : item;
-    });
+    const items: Expression[] = [];
+    let isSpread = false;
+    for (const each of this.partsOf(node)) {
+      if (each.name !== "Spread") {
+        const item = this.expression(
+          each,
+          event && each.name.includes("Function") ? `on ${event}` : undefined,
+        );
+        items.push(isSpread ? call("...", [item], item) : item);
+      }
+      isSpread = each.name === "Spread";
+    }
+    return items;
   }
 
   private property(node: SyntaxNode): Expression {
@@ -145,7 +155,7 @@ export class Syntax extends Nodes {
     }
     const isStep = sign === "++" || sign === "--";
     if (isStep || node.name === "AssignmentExpression") {
-      const by: Expression = isStep ? { kind: "number", value: 1, ...NOWHERE } : this.expression(third);
+      const by = isStep ? number(1) : this.expression(third);
       // No factor can go on the left of `+=`.
       const old = { ...this.expression(operand), ...NOWHERE };
       const stepped = this.statements.assignment(operand, call(sign.slice(0, -1), [old, by], NOWHERE), false);

@@ -154,7 +154,7 @@ export class Walk {
 
   private special(call: Call, scope: JsScope): JsValue | undefined {
     const { evaluator, objects } = this;
-    const [first = call, second, third] = call.items;
+    const { 0: first = call, 1: second, 2: third } = call.items;
     const valueOf = (item?: Expression) => (item ? evaluator.evaluate(item, scope) : NIL);
     switch (call.name) {
       case "function": {
@@ -249,8 +249,9 @@ export class Walk {
 
   private enter(body: Call, work: () => JsValue): JsValue {
     const { position, entering } = this;
-    const visit = entering && { facts: this.layout.functions.get(body) ?? null, ...entering };
-    if (visit) this.position = { ...position, visit, start: visit.isCalled ? position.start : visit };
+    const visit = entering && { facts: this.layout.functions.get(body) ?? null, isCalled: entering.isCalled };
+    if (visit)
+      this.position = { visit, start: visit.isCalled ? position.start : visit, sides: position.sides };
     this.entering = { isCalled: true };
     this.walked.add(body);
     this.running.add(body);
@@ -298,15 +299,19 @@ export class Walk {
   }
 
   private operands(items: readonly Expression[], scope: JsScope): Given[] {
-    return items.flatMap((span): Given | Given[] => {
-      const [spread] = span.kind === "call" && span.name === "..." ? span.items : [];
+    const operands: Given[] = [];
+    for (const span of items) {
+      const spread = span.kind === "call" && span.name === "..." ? span.items[0] : undefined;
       const value = this.evaluator.evaluate(spread ?? span, scope);
-      if (!spread) return { value, span };
-      if (value.kind !== "list")
-        return { value: unknown(NOWHERE, { name: this.source.words(spread) }), span: NOWHERE };
-      this.evaluator.spend(value.items.length, span);
-      return value.items.map((item) => ({ value: item, span: NOWHERE }));
-    });
+      if (!spread) operands.push({ value, span });
+      else if (value.kind !== "list")
+        operands.push({ value: unknown(NOWHERE, { name: this.source.words(spread) }), span: NOWHERE });
+      else {
+        this.evaluator.spend(value.items.length, span);
+        for (const item of value.items) operands.push({ value: item, span: NOWHERE });
+      }
+    }
+    return operands;
   }
 
   private object(call: Call, outer: JsScope): JsValue {

@@ -49,6 +49,7 @@ export class LispProgram {
   /** The name that each expression is given to. */
   private readonly labels = new Map<Expression, string>();
   private readonly oscillators = new Set<Value>();
+  private readonly fed = new Set<Term>();
   /** The bodies of top-level functions, which see the names that are defined after them too. */
   private readonly deferred: (() => void)[] = [];
   private instrument: string | null = null;
@@ -158,8 +159,8 @@ export class LispProgram {
     if (Object.hasOwn(FUNCTIONS, name)) return operands.every(isTerm) ? undefined : unknown(call);
     this.uses.note(name, operands);
     if (name === "define-envelope") return first;
-    if (OUTPUTS.test(name)) for (const term of termsIn(operands)) feed(term, "amplitude");
-    if (/^f[io]rmant$/.test(name) && isTerm(third)) feed(third, "cutoff");
+    if (OUTPUTS.test(name)) for (const term of termsIn(operands)) feed(term, "amplitude", this.fed);
+    if (/^f[io]rmant$/.test(name) && isTerm(third)) feed(third, "cutoff", this.fed);
     if (PROCESSORS.test(name))
       return unknown(call, { inputs: termsIn(operands.slice(1, name === "src" ? 1 : 2)) });
     if (!OSCILLATORS.test(name)) return undefined;
@@ -176,9 +177,9 @@ export class LispProgram {
         term.kind === "operation" &&
         term.name === "*" &&
         term.operands.some((each) => this.oscillators.has(underlying(each)));
-      if (scalesOscillator) feed(term, "fm-index");
+      if (scalesOscillator) feed(term, "fm-index", this.fed);
     });
-    feed(frequency, "pitch");
+    feed(frequency, "pitch", this.fed);
   }
 
   private makeEnv(call: Call, operands: readonly Value[]): Value {

@@ -7,8 +7,8 @@ import { countWhile, type Source, type Span } from "../../text/source.ts";
 import { MOST_AT_ONE_PLACE, type Playing } from "./evaluating/catalogue.ts";
 import { Interpreter } from "./evaluating/interpreter.ts";
 import { supercollider } from "./format.ts";
-import { parser } from "./parser.ts";
 import { programOf } from "./parsing/expressions.ts";
+import { parse } from "./parsing/parts.ts";
 import { readPoints } from "./reading/points.ts";
 import { Statement } from "./reading/statement.ts";
 import { reshape } from "./rewriting/reshape.ts";
@@ -34,7 +34,7 @@ function isBroken({ graph, fields, scaling }: Playing, faults: readonly Span[]):
 }
 
 function* find(source: Source, { values }: Setting): Iterable<Found> {
-  const program = programOf(parser.parse(source.text), source);
+  const program = programOf(parse(source.text).tree, source);
   const interpreter = new Interpreter(source, values);
   interpreter.walk(program);
   for (const all of interpreter.catalogue.places()) {

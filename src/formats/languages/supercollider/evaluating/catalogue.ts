@@ -46,11 +46,15 @@ interface Context {
 /** What `item` is in one channel. */
 export function inChannel(item: Item, channel: number): Item {
   let picked = item;
-  for (let depth = 0; depth < 4; depth++) picked = wrapAt(picked, channel);
+  for (let depth = 0; depth < 4 && picked.kind === "list"; depth++) picked = wrapAt(picked, channel);
   return picked;
 }
 
 const SCALINGS = ["levelScale", "levelBias", "timeScale"] as const;
+
+/** How many channels the widest of `items` has. */
+const widestOf = (items: readonly Item[], least = 1): number =>
+  items.reduce((most, each) => (each.kind === "list" ? Math.max(most, each.items.length) : most), least);
 
 const spell = (item: Item) => (isTerm(item) ? item.value : item.kind === "word" ? item.text : item.kind);
 
@@ -183,18 +187,23 @@ export class Catalogue {
   ): Signal[] {
     const copies = env.fields.map((each) => (each.kind === "list" ? list([...each.items]) : each));
     const fields = fieldsOf({ fields: copies });
-    const slots = [fields.levels, fields.times, fields.curves].flatMap(itemsOf);
-    const others = [fields.releaseNode, fields.loopNode, ...SCALINGS.map((name) => scaling[name] ?? NIL)];
-    const widest = [...slots, ...others].reduce((most, each) => Math.max(most, itemsOf(each).length), 1);
+    const slots = itemsOf(fields.levels).concat(itemsOf(fields.times), itemsOf(fields.curves));
+    const { levelScale = NIL, levelBias = NIL, timeScale = NIL } = scaling;
+    const widest = widestOf(
+      [fields.releaseNode, fields.loopNode, levelScale, levelBias, timeScale],
+      widestOf(slots),
+    );
     const channels = Math.min(widest, MOST_AT_ONE_PLACE + 1);
     this.evaluator.spend((slots.length * channels) / 3, env.maker);
     const all = this.playings.get(env.maker) ?? [];
     this.playings.set(env.maker, all);
     const changes = env.changes.slice(-21);
-    return Array.from({ length: channels }, (_, channel) => {
+    const signals: Signal[] = [];
+    for (let channel = 0; channel < channels; channel++) {
       const signal: Signal = { role: null };
       all.push({ env, fields, changes, scaling, channel, generator, signal, graph, isAside });
-      return signal;
-    });
+      signals.push(signal);
+    }
+    return signals;
   }
 }

@@ -229,11 +229,9 @@ export class Interpreter {
     if (generator.fields)
       return catalogue.play(catalogue.make(message, values, generator.fields(values)), scaling, message);
     const { envelope = NIL } = values;
-    const envs = itemsOf(envelope)
-      .slice(0, 100)
-      .flatMap(itemsOf)
-      .slice(0, 100)
-      .flatMap((each) => envIn(each) ?? []);
+    const given =
+      envelope.kind === "list" ? envelope.items.slice(0, 100).flatMap(itemsOf).slice(0, 100) : [envelope];
+    const envs = given.map(envIn).filter((env) => env !== null);
     if (!envs.length)
       envs.push(
         catalogue.make(message, values, "the Env that this plays cannot be worked out from the text"),

@@ -63,6 +63,7 @@ export class Routing {
   /** For each term that has been asked about, whether it carries a sound. */
   private readonly sounds = new Map<Term, boolean>();
   private readonly searched = new Set<Term>();
+  private readonly fed = new Set<Term>();
 
   /** The output of the unit generator `name`. */
   unit(name: string, { message, operands }: Send): Term {
@@ -77,7 +78,7 @@ export class Routing {
       const role = parameter === "freq" ? (own ? "pitch" : "cutoff") : lookUp(ROLES, parameter);
       for (const term of item && parameter !== "_" ? termsIn([item]) : []) {
         if (role === "pitch") this.findModulators(term);
-        if (role) feed(term, role);
+        if (role) feed(term, role, this.fed);
         else inputs.push(term);
       }
     });
@@ -93,7 +94,7 @@ export class Routing {
 
   /** The envelopes that still shape these sounds are their amplitudes. */
   heard(items: readonly Item[]): void {
-    for (const term of termsIn(items)) if (this.isSound(term)) feed(term, "amplitude");
+    for (const term of termsIn(items)) if (this.isSound(term)) feed(term, "amplitude", this.fed);
   }
 
   private isSound(term: Term): boolean {
@@ -120,11 +121,11 @@ export class Routing {
     for (let waiting = [frequency], next; (next = waiting.pop());) {
       if (this.searched.has(next) || !this.isSound(next)) continue;
       this.searched.add(next);
-      if (next.kind === "unknown") feed(next, "fm-index");
+      if (next.kind === "unknown") feed(next, "fm-index", this.fed);
       const isProduct = next.kind === "operation" && next.name === "*";
       for (const part of partsOf(next)) {
         if (this.isSound(part)) waiting.push(part);
-        else if (isProduct) feed(part, "fm-index");
+        else if (isProduct) feed(part, "fm-index", this.fed);
       }
     }
   }

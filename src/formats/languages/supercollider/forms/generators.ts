@@ -1,7 +1,6 @@
 /** The unit generators that play an envelope, each a pure function from its arguments to what it plays. */
-import { constant } from "../../../program/term.ts";
 import { NIL, word } from "../../../program/value.ts";
-import { LIN } from "./makers.ts";
+import { fields, LIN } from "./makers.ts";
 import { arrayOf, type EnvFields, type Item } from "./objects.ts";
 import type { Parameters } from "./parameters.ts";
 
@@ -22,17 +21,11 @@ export interface Generator {
   readonly scaling: (given: Given) => Scaling;
 }
 
-const PLAIN = { releaseNode: NIL, loopNode: NIL, offset: constant(0) };
 const byMulAndAdd = ({ mul = NIL, add = NIL }: Given): Scaling => ({ levelScale: mul, levelBias: add });
 
 const line = (from: number, to: number, curves: Item): Generator => ({
   parameters: { start: from, end: to, dur: 1, mul: 1, add: 0, doneAction: 0 },
-  fields: ({ start = NIL, end = NIL, dur = NIL }) => ({
-    ...PLAIN,
-    levels: arrayOf(start, end),
-    times: arrayOf(dur),
-    curves,
-  }),
+  fields: ({ start = NIL, end = NIL, dur = NIL }) => fields(arrayOf(start, end), arrayOf(dur), curves),
   scaling: byMulAndAdd,
 });
 
@@ -46,13 +39,8 @@ export const GENERATORS: Readonly<Record<string, Generator>> = {
   XLine: line(1, 2, word("exp")),
   Linen: {
     parameters: { gate: 1, attackTime: 0.01, susLevel: 1, releaseTime: 1, doneAction: 0 },
-    fields: ({ attackTime = NIL, susLevel = NIL, releaseTime = NIL }) => ({
-      ...PLAIN,
-      levels: arrayOf(0, susLevel, 0),
-      times: arrayOf(attackTime, releaseTime),
-      curves: LIN,
-      releaseNode: constant(1),
-    }),
+    fields: ({ attackTime = NIL, susLevel = NIL, releaseTime = NIL }) =>
+      fields(arrayOf(0, susLevel, 0), arrayOf(attackTime, releaseTime), LIN, 1),
     scaling: (given) => given,
   },
 };

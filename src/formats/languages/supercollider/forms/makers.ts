@@ -29,7 +29,12 @@ const maker = <Name extends string>(
 
 export const LIN = word("lin");
 
-const fields = (levels: Item, times: Item, curves: Item, releaseNode: Item | number = NIL): EnvFields => ({
+export const fields = (
+  levels: Item,
+  times: Item,
+  curves: Item,
+  releaseNode: Item | number = NIL,
+): EnvFields => ({
   levels,
   times,
   curves,
@@ -96,9 +101,13 @@ const NODES = { releaseNode: NIL, loopNode: NIL, offset: 0 };
 export const MAKERS: Readonly<Record<string, Maker>> = {
   new: maker(
     { levels: arrayOf(0, 1, 0), times: arrayOf(1, 1), curve: LIN, ...NODES },
-    ({ curve, ...rest }) => ({
-      ...rest,
+    ({ levels, times, curve, releaseNode, loopNode, offset }) => ({
+      levels,
+      times,
       curves: curve,
+      releaseNode,
+      loopNode,
+      offset,
     }),
   ),
   adsr: maker(ADSR, adsr),

@@ -56,8 +56,11 @@ export function wrapAt(item: Item, index: number): Item {
   return item.items[((index % length) + length) % length] ?? NIL;
 }
 
-export const wrapExtend = (item: Item, length: number): Item[] =>
-  Array.from({ length }, (_, index) => wrapAt(item, index));
+export function wrapExtend(item: Item, length: number): Item[] {
+  const items: Item[] = [];
+  while (items.length + 1 <= length) items.push(wrapAt(item, items.length));
+  return items;
+}
 
 export const itemOf = (value: Item | Operand): Item => (typeof value === "number" ? termOf(value) : value);
 

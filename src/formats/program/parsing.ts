@@ -1,0 +1,71 @@
+/**
+ * Parses a program in parts, such as its functions. Lezer takes a third less time over short texts than over one long
+ * one, and an edit has only its own part parsed again.
+ */
+import { Tree } from "@lezer/common";
+import { LRParser, type ParserConfig } from "@lezer/lr";
+
+export interface Grammar {
+  /** Matches each comment, string and bracket, and each line end at which a statement is sure to have ended. */
+  readonly landmarks: RegExp;
+  /** Null for a part with a syntax error. */
+  readonly parsePart: (part: string) => Tree | null;
+  /** For all from such a part on: it may have been cut in the wrong place. */
+  readonly parseRest: (rest: string) => Tree;
+}
+
+export interface Parsed {
+  readonly tree: Tree;
+  readonly isFaultless: boolean;
+}
+
+/** `configure` alone gives an object that V8 keeps as a dictionary, which makes every parse half as long again. */
+export const configured = (parser: LRParser, config: ParserConfig): LRParser =>
+  Object.setPrototypeOf({ ...parser.configure(config) }, LRParser.prototype) as LRParser;
+
+/** A parse that gives null in place of a tree with an error. */
+export function faultlessly(parser: LRParser): (text: string) => Tree | null {
+  const strict = configured(parser, { strict: true });
+  return (text) => {
+    try {
+      return strict.parse(text);
+    } catch (error) {
+      if (error instanceof SyntaxError) return null;
+      throw error;
+    }
+  };
+}
+
+function endsOfParts(text: string, landmarks: RegExp): number[] {
+  const ends: number[] = [];
+  let depth = 0;
+  landmarks.lastIndex = 0;
+  for (let match; (match = landmarks.exec(text));) {
+    const mark = match[0];
+    if (mark === "(" || mark === "[" || mark === "{") depth++;
+    else if (mark === ")" || mark === "]" || mark === "}") depth--;
+    else if (mark === "\n" && depth === 0) ends.push(landmarks.lastIndex);
+  }
+  return [...ends, text.length];
+}
+
+export function createParse({ landmarks, parsePart, parseRest }: Grammar): (text: string) => Parsed {
+  let latest = new Map<string, Tree>();
+  return (text) => {
+    const parts = new Map<string, Tree>();
+    const [children, positions] = [[] as Tree["children"][number][], [] as number[]];
+    let [from, type, isFaultless] = [0, Tree.empty.type, true];
+    for (const to of endsOfParts(text, landmarks)) {
+      const part = text.slice(from, to);
+      const faultless = latest.get(part) ?? parsePart(part);
+      const tree = faultless ?? parseRest(text.slice(from));
+      for (const child of tree.children) children.push(child);
+      for (const position of tree.positions) positions.push(from + position);
+      [from, type, isFaultless] = [to, tree.type, faultless !== null];
+      if (!faultless) break;
+      parts.set(part, faultless);
+    }
+    latest = parts;
+    return { tree: new Tree(type, children, positions, text.length), isFaultless };
+  };
+}
