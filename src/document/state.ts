@@ -27,6 +27,8 @@ export interface Command {
   /** As the Undo item shows it: "Move Point". */
   readonly name: string;
   apply(state: EditorState): EditorState;
+  /** A quicker likeness of `apply`, for the frames of a gesture in a long source. Null where there is none. */
+  sketch?(state: EditorState): EditorState | null;
 }
 
 export const selectionOf = (lane: number, point = 0): Selection => ({ lane, point, points: [point] });

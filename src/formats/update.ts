@@ -5,16 +5,16 @@ import { isWritten, walk } from "./program/term.ts";
 import { programOf, readSource } from "./read.ts";
 import type { Program } from "./reading/reading.ts";
 import { termsOfNode } from "./reading/sketch.ts";
-import { keyOf } from "./solving/handles.ts";
+import { keyOf, type Turns } from "./solving/handles.ts";
 import { isSameEnvelope } from "./solving/proof.ts";
 import {
   envelopeUnder,
   type Job,
-  keysOf,
   readingAt,
   replacementsFor,
   revise,
   turnsFor,
+  usersOf,
 } from "./solving/revision.ts";
 import type { Precision } from "./solving/slots.ts";
 import { inUnitsOf, type SourceEdit } from "./solving/wish.ts";
@@ -136,32 +136,52 @@ export function updateSource(
   };
 }
 
-/**
- * For each frame of a drag: what `updateSource` will come to, with no new reading and so with no proof. `envelopes`
- * holds those that move, by their place among the entries. Null where the edit takes more than a change of numbers.
- */
-export function previewUpdate(
-  text: string,
-  edit: SourceEdit,
-  options: UpdateOptions = {},
-): { replacements: Replacement[]; envelopes: Map<number, Envelope> } | null {
-  const program = programFor(text, asRead(edit.entry));
-  const job = jobFor(program, edit, options);
+export interface Preview {
+  readonly replacements: Replacement[];
+  /** Those that move, by their place among the entries. */
+  readonly envelopes: Map<number, Envelope>;
+}
+
+/** Null if an envelope would be none. */
+function previewOf(program: Program, index: number, turns: Turns): Preview | null {
+  const moving = new Set([...turns.keys()].flatMap((key) => usersOf(program).get(key) ?? []));
+  const envelopes = new Map<number, Envelope>();
+  for (const at of [...moving].sort((a, b) => a - b)) {
+    const reading = program.readings[at];
+    if (reading?.entry.status === "read") envelopes.set(at, envelopeUnder(reading, turns));
+  }
+  if ([...envelopes.values()].some((each) => findFault(each))) return null;
+  return { replacements: replacementsFor(program, index, turns), envelopes };
+}
+
+function unlessRefused<Result>(work: () => Result): Result | null {
   try {
-    const turns = turnsFor(program, job);
-    if (!turns) return null;
-    const envelopes = new Map<number, Envelope>();
-    for (const [index, reading] of program.readings.entries()) {
-      const moves =
-        reading.entry.status === "read" && [...turns.keys()].some((key) => keysOf(reading).has(key));
-      if (moves) envelopes.set(index, envelopeUnder(reading, turns));
-    }
-    if ([...envelopes.values()].some((each) => findFault(each))) return null;
-    return { replacements: replacementsFor(program, job.index, turns), envelopes };
+    return work();
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;
   }
+}
+
+/**
+ * For each frame of a drag: what `updateSource` will come to, with no new reading and so with no proof. Null where
+ * the edit takes more than a change of numbers.
+ */
+export function previewUpdate(text: string, edit: SourceEdit, options: UpdateOptions = {}): Preview | null {
+  const program = programFor(text, asRead(edit.entry));
+  const job = jobFor(program, edit, options);
+  return unlessRefused(() => {
+    const turns = turnsFor(program, job);
+    return turns && previewOf(program, job.index, turns);
+  });
+}
+
+function turnOfKnob(entry: ReadEntry, name: string, value: number): Turns {
+  const place = entry.knobs.find((each) => each.name === name)?.literal;
+  if (!place) throw new Refusal(`${name} is not defined by a number in this text`);
+  if (!Number.isFinite(value)) throw new Refusal(`${name} must be a finite number`);
+  const term = { kind: "number", value: 0, ...place } as const;
+  return new Map([[keyOf(term), { kind: "definition", term, parent: null, value }]]);
 }
 
 /** `text` with a new value in the literal that defines one of the entry's knobs. */
@@ -172,13 +192,14 @@ export function setKnob(
   value: number,
 ): Pick<Updated, "text" | "replacements"> {
   const program = programFor(text, entry);
-  const place = entry.knobs.find((each) => each.name === name)?.literal;
-  if (!place) throw new Refusal(`${name} is not defined by a number in this text`);
-  if (!Number.isFinite(value)) throw new Refusal(`${name} must be a finite number`);
-  const term = { kind: "number", value: 0, ...place } as const;
-  const turns = new Map([[keyOf(term), { kind: "definition", term, parent: null, value } as const]]);
-  const replacements = replacementsFor(program, indexIn(program, entry), turns);
+  const replacements = replacementsFor(program, indexIn(program, entry), turnOfKnob(entry, name, value));
   return { text: applied(text, replacements), replacements };
+}
+
+/** What `setKnob` will come to if the program takes the same branches, with no new reading. */
+export function previewKnob(text: string, entry: ReadEntry, name: string, value: number): Preview | null {
+  const program = programFor(text, entry);
+  return unlessRefused(() => previewOf(program, indexIn(program, entry), turnOfKnob(entry, name, value)));
 }
 
 /** The literals that a point of `entry` comes from. */

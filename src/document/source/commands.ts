@@ -1,12 +1,12 @@
 /** The commands on a document's source. */
 import { Refusal } from "../../envelope/envelope.ts";
 import { type Knob, MAX_TEXT_SIZE, type ReadEntry } from "../../formats/index.ts";
-import { literalsOf, setKnob } from "../../formats/sources.ts";
+import { literalsOf, previewKnob, setKnob } from "../../formats/sources.ts";
 import { applied } from "../../formats/text/replacements.ts";
 import type { Document, Source } from "../document.ts";
 import { type Command, createState, currentLane, type EditorState, select } from "../state.ts";
 import { type Change, changesBetween } from "./changes.ts";
-import { follow, moved } from "./follow.ts";
+import { follow, moved, previewed } from "./follow.ts";
 import { companionsOf, readEntries, showEntries, withFormat } from "./lanes.ts";
 import { entryOf, samePlace } from "./reading.ts";
 
@@ -98,6 +98,11 @@ export function turnKnob({ name, literal, entry }: OpenKnob, value: number): Com
       const lost = after?.find(({ id }) => !before?.some((lane) => lane.id === id));
       if (lost) throw new Refusal(`With that value, ${lost.name} is no envelope`);
       return turned;
+    },
+    sketch(state) {
+      const { source } = state.document;
+      const preview = source && literal && previewKnob(source.text, entry, name, value);
+      return preview ? previewed(state, source, preview) : null;
     },
   };
 }

@@ -3,6 +3,8 @@ import { extentOf } from "../../envelope/curve.ts";
 import { type Envelope, pointAt } from "../../envelope/envelope.ts";
 import { sameShape } from "../../envelope/shape.ts";
 import type { Entry, ReadEntry } from "../../formats/index.ts";
+import type { Preview } from "../../formats/sources.ts";
+import { applied } from "../../formats/text/replacements.ts";
 import { fittingLimits, type Lane, type Source } from "../document.ts";
 import { defaultRange, spanOf, SUITS } from "../roles.ts";
 import type { EditorState } from "../state.ts";
@@ -33,6 +35,22 @@ export const sameEnvelope = (a: Envelope, b: Envelope): boolean =>
 
 export const moved = (lane: Lane, changes: readonly Change[]): Lane =>
   lane.place && changes.length > 0 ? { ...lane, place: mapPlace(lane.place, changes) } : lane;
+
+/** A frame of a drag, made without reading the text again. */
+export function previewed(
+  state: EditorState,
+  source: Source,
+  { replacements, envelopes }: Preview,
+): EditorState {
+  const { entries } = readingOf(source);
+  const lanes = state.document.lanes.map((lane) => {
+    const entry = entryOf(source, lane);
+    const envelope = (entry && envelopes.get(entries.indexOf(entry))) ?? lane.envelope;
+    return moved({ ...lane, envelope }, replacements);
+  });
+  const text = applied(source.text, replacements);
+  return { ...state, document: { ...state.document, lanes, source: { ...source, text } } };
+}
 
 /** Whether one change has replaced all of a lane's code. */
 const isWiped = ({ place }: Lane, changes: readonly Change[]): boolean =>

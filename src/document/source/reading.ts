@@ -2,6 +2,7 @@
 import { Refusal } from "../../envelope/envelope.ts";
 import type { Entry, ReadEntry, ReadOptions } from "../../formats/index.ts";
 import { readText } from "../../formats/sources.ts";
+import { countWhile } from "../../formats/text/source.ts";
 import type { Lane, Place, Source } from "../document.ts";
 
 export interface Reading {
@@ -58,7 +59,10 @@ export const samePlace = (a: Place | undefined, b: Place): boolean => a?.from ==
 
 /** What stands at a lane's place, read or not. */
 export function entryAt(source: Source, { place, name }: Lane): Entry | undefined {
-  const there = readingOf(source).entries.filter((entry) => samePlace(place, entry));
+  if (!place) return undefined;
+  const { entries } = readingOf(source);
+  const upTo = (offset: number) => countWhile(entries, ({ from }) => from < offset);
+  const there = entries.slice(upTo(place.from), upTo(place.from + 1)).filter(({ to }) => to === place.to);
   // One expression can make several envelopes.
   return there.find((entry) => entry.name === name) ?? there[0];
 }

@@ -2,12 +2,11 @@
 import { Refusal } from "../../envelope/envelope.ts";
 import type { ReadEntry, SourceEdit, UpdateOptions } from "../../formats/index.ts";
 import { previewUpdate, updateSource } from "../../formats/sources.ts";
-import { applied } from "../../formats/text/replacements.ts";
 import type { Lane, Source } from "../document.ts";
 import type { Snap } from "../points.ts";
 import { type Command, currentLane, type EditorState } from "../state.ts";
-import { follow, moved, sameEnvelope } from "./follow.ts";
-import { entryOf, isQuickToRead, readingOf, withReading } from "./reading.ts";
+import { follow, previewed, sameEnvelope } from "./follow.ts";
+import { entryOf, isQuickToRead, withReading } from "./reading.ts";
 
 export interface Manner {
   /** Whether a point leaves behind what shares a definition with it. */
@@ -53,46 +52,6 @@ function editOf(source: Source, lane: Lane, before: EditorState): LaneEdit[] {
   return [{ entry, lane, envelope: lane.envelope, timing }];
 }
 
-/** A pointer reports each place twice, early for the sound and again for the frame. */
-const lastPreviews = new WeakMap<
-  ReadEntry,
-  { edit: LaneEdit; shared: unknown; preview: ReturnType<typeof previewUpdate> }
->();
-
-function previewOf(source: Source, edit: LaneEdit, options: UpdateOptions) {
-  const last = lastPreviews.get(edit.entry);
-  const isRepeated =
-    last &&
-    !edit.timing &&
-    !last.edit.timing &&
-    last.shared === options.shared &&
-    sameEnvelope(last.edit.envelope, edit.envelope);
-  if (isRepeated) return last.preview;
-  const preview = previewUpdate(source.text, edit, options);
-  lastPreviews.set(edit.entry, { edit, shared: options.shared, preview });
-  return preview;
-}
-
-/** A frame of a drag, made without reading the text again. */
-function previewed(
-  state: EditorState,
-  source: Source,
-  edit: LaneEdit,
-  options: UpdateOptions,
-): EditorState | null {
-  const preview = previewOf(source, edit, options);
-  if (!preview) return null;
-  const { replacements, envelopes } = preview;
-  const { entries } = readingOf(source);
-  const lanes = state.document.lanes.map((lane) => {
-    const entry = entryOf(source, lane);
-    const envelope = (entry && envelopes.get(entries.indexOf(entry))) ?? lane.envelope;
-    return moved({ ...lane, envelope }, replacements);
-  });
-  const text = applied(source.text, replacements);
-  return { ...state, document: { ...state.document, lanes, source: { ...source, text } } };
-}
-
 function writeBack(before: EditorState, state: EditorState, { alone, stage, snap }: Manner): EditorState {
   const { source, lanes } = state.document;
   if (!source || source !== before.document.source) return state;
@@ -107,7 +66,8 @@ function writeBack(before: EditorState, state: EditorState, { alone, stage, snap
     within: stage === "typed" ? undefined : slackOf(edit.lane, snap),
   };
   if (stage === "dragging") {
-    const frame = !another && previewed(state, source, edit, options);
+    const preview = !another && previewUpdate(source.text, edit, options);
+    const frame = preview && previewed(state, source, preview);
     // In a long text, what takes more than a change of numbers is written when the drag ends.
     if (frame || !isQuickToRead(source)) return frame || state;
   }
@@ -139,5 +99,11 @@ function withDerivedKnown(command: Command, state: EditorState): EditorState {
 /** `command`, with the text rewritten in the same step. It refuses an edit that the text cannot take. */
 export const inSource = (command: Command, manner: Manner): Command => ({
   name: command.name,
-  apply: (state) => writeBack(state, withDerivedKnown(command, state), manner),
+  apply(state) {
+    const { source } = state.document;
+    const isHurried = manner.stage === "dragging" && source && !isQuickToRead(source);
+    return (
+      (isHurried && command.sketch?.(state)) || writeBack(state, withDerivedKnown(command, state), manner)
+    );
+  },
 });

@@ -39,10 +39,17 @@ const hasDerivedBend = ({ shape }: Node) => isBend(shape) && shape.derived === t
 
 const ownBindings = once(({ readings }: Program) => envelopesOwn(readings.map(({ sketch }) => sketch)));
 
-export const keysOf = once(({ sketch }: Reading) => {
-  const keys = new Set<Key>();
-  eachTerm(sketch, (term) => keysIn(term, keys));
-  return keys;
+/** For each number in the text, the places of the envelopes that depend on it. */
+export const usersOf = once(({ readings }: Program) => {
+  const users = new Map<Key, number[]>();
+  readings.forEach(({ sketch }, index) => {
+    const keys = new Set<Key>();
+    eachTerm(sketch, (term) => keysIn(term, keys));
+    for (const key of keys) {
+      if (!users.get(key)?.push(index)) users.set(key, [index]);
+    }
+  });
+  return users;
 });
 
 export function readingAt({ readings }: Program, index: number): Reading & { readonly entry: ReadEntry } {
@@ -56,13 +63,17 @@ function solved(program: Program, { index, wish, follows, spared }: Job): Turns 
   const slots = slotsFor(sketch, entry.envelope, wish);
   if (!slots) return null;
   const isOwn = (binding: Binding) => ownBindings(program).has(binding);
-  const others = spared.flatMap((at) => program.readings[at] ?? []);
+  const others = new Set(spared);
   const result = solve(slots, {
     source: program.source,
     isInfix: found.notation?.isInfix ?? false,
     handlesOf: (term) => handlesOf(term, isOwn, found.notation?.wrap !== undefined),
     follows,
-    isShared: (key) => others.some((other) => keysOf(other).has(key)),
+    isShared: (key) =>
+      others.size > 0 &&
+      !!usersOf(program)
+        .get(key)
+        ?.some((at) => others.has(at)),
   });
   if ("turns" in result) return result.turns;
   throw new Refusal(`no number in the text sets ${result.stuck.title()} alone`);

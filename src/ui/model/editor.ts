@@ -11,9 +11,17 @@ import type { Workspace } from "./workspace.ts";
 export interface Gesture {
   /** Shows and plays what `command` makes of the state in which the gesture began. */
   update(command: Command): boolean;
+  /** Only plays it, until `show`: the screen has no use for what comes between two of its frames. */
+  play(command: Command): boolean;
+  show(): void;
   /** Commits the last update as one undo step. Returns false if a source could not take it. */
   approve(): boolean;
   cancel(): void;
+}
+
+interface Preview {
+  readonly base: History.History;
+  readonly state: EditorState;
 }
 
 interface Needs {
@@ -28,14 +36,17 @@ export function createEditor({ messages, source, workspace }: Needs) {
   const { activeHistory, setActiveHistory } = workspace;
 
   /** A gesture's work so far. It shows only while the history that it started from is still the one in front. */
-  const [preview, setPreview] = createSignal<{ base: History.History; state: EditorState } | null>(null);
+  const [shown, setShown] = createSignal<Preview | null>(null);
+  const [played, setPlayed] = createSignal<Preview | null>(null);
 
-  const editorState = (): EditorState => {
-    const shown = preview();
-    return shown?.base === activeHistory() ? shown.state : activeHistory().present;
-  };
+  const stateOf = (preview: Preview | null): EditorState =>
+    preview?.base === activeHistory() ? preview.state : activeHistory().present;
+  const editorState = (): EditorState => stateOf(shown());
 
-  /** The document as it is seen and heard, a gesture in progress included; its selection; its current lane. */
+  /** In a drag it may be a move ahead of `liveDocument`. */
+  const playedDocument = createMemo(() => stateOf(played()).document);
+
+  /** The document as it is seen, a gesture in progress included; its selection; its current lane. */
   const liveDocument = createMemo(() => editorState().document);
   const selection = createMemo(() => editorState().selection);
   const lane = createMemo(() => currentLane(editorState()));
@@ -88,19 +99,27 @@ export function createEditor({ messages, source, workspace }: Needs) {
     let ended = false;
     const isLive = () => !ended && activeHistory() === base;
     const end = () => {
-      if (!ended) setPreview(null);
+      if (!ended) batch(() => [setPlayed(null), setShown(null)]);
       ended = true;
     };
+    const play = (command: Command) =>
+      isLive() &&
+      reportingRefusal(() => {
+        const state = inStep(command, "dragging", snap).apply(base.present);
+        result = base.present.document.source
+          ? inStep(command, "dropped", snap)
+          : { ...command, apply: () => state };
+        batch(() => {
+          setPlayed({ base, state });
+          // The first move is shown at once, so that all that is played of a gesture is known to be one.
+          if (!isGesturing()) show();
+        });
+      });
+    const show = () => void (isLive() && setShown(played()));
     return {
-      update: (command) =>
-        isLive() &&
-        reportingRefusal(() => {
-          const state = inStep(command, "dragging", snap).apply(base.present);
-          result = base.present.document.source
-            ? inStep(command, "dropped", snap)
-            : { ...command, apply: () => state };
-          setPreview({ base, state });
-        }),
+      play,
+      show,
+      update: (command) => batch(() => play(command) && (show(), true)),
       approve: () =>
         batch(() => {
           const last = isLive() ? result : null;
@@ -127,6 +146,7 @@ export function createEditor({ messages, source, workspace }: Needs) {
   return {
     editorState,
     liveDocument,
+    playedDocument,
     selection,
     lane,
     isGesturing,

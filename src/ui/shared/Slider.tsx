@@ -1,4 +1,4 @@
-import { createEffect, on } from "solid-js";
+import { createEffect, createMemo, on } from "solid-js";
 import type { Command } from "../../document/state.ts";
 import type { Gesture } from "../model/editor.ts";
 import { useModel } from "./context.ts";
@@ -25,12 +25,8 @@ export function Slider(props: SliderProps) {
   };
   let input!: HTMLInputElement;
   // After the range has been set, or the browser would hold the value to the old one.
-  createEffect(
-    on(
-      () => [props.value, props.min, props.max, props.step],
-      () => (input.valueAsNumber = props.value),
-    ),
-  );
+  const setting = createMemo(() => [props.value, props.min, props.max, props.step].join());
+  createEffect(on(setting, () => (input.valueAsNumber = props.value)));
   return (
     <input
       ref={input}

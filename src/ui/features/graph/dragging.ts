@@ -23,6 +23,9 @@ interface Drag {
 /** A hand that has gone this far along an axis means to move along it. */
 const INTENDED_PIXELS = 8;
 
+const isSame = (a: Pointer, b: Pointer) =>
+  a.x === b.x && a.y === b.y && a.shift === b.shift && a.alt === b.alt && a.mod === b.mod;
+
 export function createDragging() {
   const model = useModel();
   const { beginGesture, editorState } = model.editor;
@@ -30,13 +33,22 @@ export function createDragging() {
   const { learn } = model.tools;
   const [drag, setDrag] = createSignal<Drag | null>(null, { equals: false });
 
-  function move(pointer: Pointer) {
+  /** A move for the ear alone. */
+  function play(pointer: Pointer) {
     const current = drag();
     if (!current) return;
     const { intent, gesture, press, slack, path } = current;
-    if (path.length === 0 && Math.hypot(pointer.x - press.x, pointer.y - press.y) < slack) return;
+    const last = path.at(-1);
+    if (last ? isSame(last, pointer) : Math.hypot(pointer.x - press.x, pointer.y - press.y) < slack) return;
     path.push(pointer);
-    gesture.update(intent.drag(path));
+    gesture.play(intent.drag(path));
+  }
+
+  function move(pointer: Pointer) {
+    play(pointer);
+    const current = drag();
+    if (!current?.path.length) return;
+    current.gesture.show();
     const limit = limitAhead(current);
     if ((limit ?? "") !== current.said) (limit ? refuse : announce)((current.said = limit ?? ""));
     setDrag(current);
@@ -99,6 +111,7 @@ export function createDragging() {
       if (intent.press) gesture.update(intent.press);
       setDrag({ intent, gesture, press, slack, path: [], said: "" });
     },
+    play,
     move,
     finish,
     cancel,

@@ -83,7 +83,7 @@ export function createPointing(lane: () => Lane, plot: () => ScaledPlot, plotEle
     if (!(event instanceof PointerEvent) || !down.has(event.pointerId) || isNavigating) return;
     if (earlyWorkMs > EARLY_BUDGET_MS || lane().envelope.points.length > MOST_POINTS_EARLY) return;
     const start = performance.now();
-    dragging.move(pointerOf(event));
+    dragging.play(pointerOf(event));
     earlyWorkMs += performance.now() - start;
   }
   addEventListener("pointerrawupdate", dragEarly);

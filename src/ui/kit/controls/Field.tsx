@@ -1,6 +1,7 @@
 import {
   createContext,
   createEffect,
+  createMemo,
   createSignal,
   createUniqueId,
   on,
@@ -46,6 +47,9 @@ export function TextField(props: TextFieldProps) {
   /** From Return until the next edit or click, when bare letters are not typed: they belong to the page. */
   const [isSettled, setSettled] = createSignal(false);
 
+  // Setting an input's value is slow, even to what it holds.
+  const text = createMemo(() => draft() ?? props.value);
+
   const revert = () => {
     setDraft(null);
     setReason(null);
@@ -63,10 +67,10 @@ export function TextField(props: TextFieldProps) {
     else setDraft(value);
   }
 
-  function commit(text = draft()): boolean {
-    if (text === null) return true;
+  function commit(entry = draft()): boolean {
+    if (entry === null) return true;
     try {
-      props.onCommit(text);
+      props.onCommit(entry);
       revert();
       return true;
     } catch (error) {
@@ -104,7 +108,7 @@ export function TextField(props: TextFieldProps) {
           autocomplete="off"
           spellcheck={false}
           classList={{ numeric: props.numeric }}
-          value={draft() ?? props.value}
+          value={text()}
           placeholder={props.placeholder}
           disabled={props.disabled}
           autofocus={props.autofocus}

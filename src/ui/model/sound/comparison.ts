@@ -12,7 +12,7 @@ interface Needs {
 }
 
 export function createComparison({ editor, messages, workspace }: Needs) {
-  const { liveDocument } = editor;
+  const { liveDocument, playedDocument } = editor;
   const { announce } = messages;
   const { activeDocumentId, findDocument } = workspace;
 
@@ -23,7 +23,7 @@ export function createComparison({ editor, messages, workspace }: Needs) {
 
   // An edit is always heard.
   createComputed(on(liveDocument, () => setHearsKept(false)));
-  const heardDocument = createMemo(() => (hearsKept() && keptDocument()) || liveDocument());
+  const heardDocument = createMemo(() => (hearsKept() && keptDocument()) || playedDocument());
 
   function keepVersion(): void {
     const stillOpen = [...keptById()].filter(([id]) => findDocument(id));

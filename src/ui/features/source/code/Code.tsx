@@ -21,6 +21,8 @@ import "./code.css";
 const following = Annotation.define<true>();
 
 const MAX_LIT_POINTS = 200;
+/** Digits cannot be read any faster, and the frames between are left to the graphs. */
+const DRAG_INTERVAL_MS = 40;
 
 export interface CodeHandle {
   reveal(place: Place): void;
@@ -126,13 +128,19 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
   }
   let hasScrolled = false;
 
-  let frame = 0;
+  let [frame, caughtUpAt] = [0, -Infinity];
+  function catchUpSoon(): void {
+    frame = requestAnimationFrame((now) => {
+      if (now - caughtUpAt < DRAG_INTERVAL_MS) return catchUpSoon();
+      caughtUpAt = now;
+      catchUp();
+    });
+  }
   onCleanup(() => cancelAnimationFrame(frame));
   createEffect(
     on([liveText, savedText, literals, () => lane().place, () => props.source, isGesturing], () => {
       cancelAnimationFrame(frame);
-      // A pointer reports several times in a frame.
-      if (isGesturing()) frame = requestAnimationFrame(catchUp);
+      if (isGesturing()) catchUpSoon();
       else catchUp();
     }),
   );

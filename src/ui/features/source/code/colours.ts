@@ -14,6 +14,7 @@ import type { Source } from "../../../../document/document.ts";
 import type { FormatId } from "../../../../formats/index.ts";
 import { parser as csound } from "../../../../formats/languages/csound/parser.ts";
 import { parser as supercollider } from "../../../../formats/languages/supercollider/parser.ts";
+import { configured } from "../../../../formats/program/parsing.ts";
 
 export const colours = syntaxHighlighting(
   tagHighlighter([
@@ -35,7 +36,8 @@ const fromGrammar = (
 ): Extension => {
   const data = defineLanguageFacet({ commentTokens: { line } });
   const props = [styleTags(styles), languageDataProp.add((type) => (type.isTop ? data : undefined))];
-  return new Language(data, parser.configure({ props }));
+  // Short buffers leave less to parse again on each frame of a drag.
+  return new Language(data, configured(parser, { props, bufferLength: 128 }));
 };
 
 /** For a language whose tokens are plain enough to tell by a pattern. */
