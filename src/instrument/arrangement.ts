@@ -1,5 +1,6 @@
 /** One instrument of a Csound file with all that it needs to sound, as plain data that can go to a worker. */
 import type { Seconds } from "../envelope/timing.ts";
+import type { Span } from "../formats/text/source.ts";
 
 export type Field = number | string;
 
@@ -42,6 +43,8 @@ export interface Arrangement extends Keying {
   readonly orchestra: string;
   /** For each line of `orchestra`, the line of the user's file. */
   readonly lines: readonly number[];
+  /** The part of `orchestra` that the envelope's instrument has between its heading and its end, if it can be told. */
+  readonly body: Span | null;
   /** What `#include` may read. Csound sees no other file. */
   readonly files: Readonly<Record<string, string>>;
   /** The fields of each `f` statement, from p1 on. */

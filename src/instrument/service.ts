@@ -36,6 +36,7 @@ type Reply = (report: Report, transfer?: ArrayBuffer[]) => void;
 const WARM_UP: Arrangement = {
   orchestra: `instr 1\nout moogladder(vco2(linsegr:k(0, 1, 1, 1, 0), 440), 900, 0)\nendin\ninstr ${COUNTER}\nendin\n`,
   lines: [],
+  body: null,
   files: {},
   tables: [[1, 0, 16, 10, 1]],
   channels: {},

@@ -11,6 +11,7 @@ import { forThisCsound } from "./dialect.ts";
 import { feederOf, holderOf, type Target } from "./holder.ts";
 import { keyingOf } from "./keying.ts";
 import { noteFor } from "./note.ts";
+import { bodyOf } from "./revision.ts";
 import { includedFiles, notesIn, tablesAt } from "./score.ts";
 import { type Signals, signalsOf } from "./signals.ts";
 import { standInsFor } from "./stand-ins.ts";
@@ -72,9 +73,11 @@ export function arrange(text: string, target: Target, setting: Setting = {}): Ar
   const [first, last] = [block.from, block.to].map((offset) => source.lineAt(Math.max(0, offset)));
   const others = notes.filter(({ scheduledAt: line }) => line === null || line < first! || line > last!);
 
+  const written = { orchestra: forThisCsound(code), lines };
+
   return {
-    orchestra: forThisCsound(code),
-    lines,
+    ...written,
+    body: bodyOf(holder, instruments, source, written),
     files: includedFiles(piece, setting),
     tables: tablesAt(note.start, piece),
     channels: Object.fromEntries(

@@ -6,8 +6,9 @@ import type { Frames, Hertz } from "../../synth/patch.ts";
 import { EventQueue, QueuedEvent } from "../../synth/queue.ts";
 import type { Arrangement } from "../arrangement.ts";
 import { type Fault, FaultError } from "../fault.ts";
-import { Csound } from "../sandbox/csound.ts";
+import type { Csound } from "../sandbox/csound.ts";
 import type { Machines } from "../sandbox/machines.ts";
+import { Compiler } from "./compiler.ts";
 import { Keyboard, type Struck } from "./keyboard.ts";
 import { Take } from "./take.ts";
 import { Voice } from "./voice.ts";
@@ -50,10 +51,12 @@ export class Player {
   /** The newest code that worked, ready for a note. */
   private code: Csound | null = null;
   private waiting: Arrangement | null = null;
+  private readonly compiler: Compiler;
 
   constructor(machines: Machines, setting: PlayerSetting) {
     this.machines = machines;
     this.setting = setting;
+    this.compiler = new Compiler(machines, setting.sampleRate);
   }
 
   /** Whether it needs to go on hearing where the worklet has got to. */
@@ -117,7 +120,7 @@ export class Player {
   private compile(arrangement: Arrangement): true {
     this.waiting = null;
     try {
-      const code = Csound.prepare(this.machines, arrangement, this.setting.sampleRate);
+      const code = this.compiler.prepare(arrangement);
       // Most faults show only when a note begins.
       const trial = Take.start(code, {}, false);
       trial.skipTo(code.format.cycle);

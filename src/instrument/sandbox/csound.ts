@@ -43,7 +43,10 @@ export class Csound {
   /** Compiles the orchestra and makes the tables. Without `sampleRate`, it runs at the orchestra's own. */
   static prepare(machines: Machines, arrangement: Arrangement, sampleRate?: Hertz): Csound {
     const csound = new Csound(machines, machines.copy(), arrangement);
-    csound.guard("code", () => csound.compile(sampleRate));
+    csound.guard("code", () => {
+      csound.configure(sampleRate);
+      csound.compile(arrangement.orchestra);
+    });
     csound.guard("note", () => csound.start());
     return csound;
   }
@@ -73,9 +76,16 @@ export class Csound {
   }
 
   /** Another Csound, which goes on from this very state. */
-  fork(): Csound {
-    const fork = new Csound(this.machines, this.machines.copy(this.machine), this.arrangement);
+  fork(arrangement = this.arrangement): Csound {
+    const fork = new Csound(this.machines, this.machines.copy(this.machine), arrangement);
     fork.layout = this.layout;
+    return fork;
+  }
+
+  /** A fork that plays `arrangement`, since `code` has replaced the instrument in which that differs. */
+  revise(arrangement: Arrangement, code: string): Csound {
+    const fork = this.fork(arrangement);
+    fork.guard("code", () => fork.compile(code));
     return fork;
   }
 
@@ -115,7 +125,7 @@ export class Csound {
     return status === 0;
   }
 
-  private compile(sampleRate: Hertz | undefined): void {
+  private configure(sampleRate: Hertz | undefined): void {
     const { machine, arrangement } = this;
     const { api } = machine;
     const { csound } = this.machines;
@@ -128,8 +138,12 @@ export class Csound {
     machine.system.provide(arrangement.files);
     for (const option of options) machine.withText(option, (text) => api.csoundSetOption(csound, text));
     this.setChannels();
+  }
+
+  private compile(code: string): void {
+    const { machine, machines } = this;
     machine.log = "";
-    const status = machine.withText(arrangement.orchestra, (text) => api.csoundCompileOrc(csound, text, 0));
+    const status = machine.withText(code, (text) => machine.api.csoundCompileOrc(machines.csound, text, 0));
     if (status !== 0) throw this.failure("code");
   }
 

@@ -3,8 +3,9 @@
 /** Runs in the page: notes when the next input happened, on the wall clock that the worklet has too. */
 export function watchInputs() {
   const note = (stamp) => (window.inputAt ??= Date.now() - (performance.now() - stamp));
+  // The Shift of a chord comes a round trip of the driver before the key that edits.
   for (const type of ["keydown", "pointermove"])
-    addEventListener(type, (event) => note(event.timeStamp), true);
+    addEventListener(type, ({ key, timeStamp }) => key === "Shift" || note(timeStamp), true);
   const { send } = window.midi;
   window.midi.send = (...given) => (note(performance.now()), send(...given));
 }

@@ -31,6 +31,9 @@ endin`,
   { header: "sr = 48000\nksmps = 32\nnchnls = 2\n0dbfs = 1" },
 );
 
+/** Spares the wait for the reverb, and moves neither the focus nor the mouse. */
+const stop = (page) => page.getByRole("button", { name: "Stop" }).dispatchEvent("click");
+
 /** Each trial is a new note, and the edits come at ages spread from 0.2 to 1.6 s. */
 async function measure({ page }, input, act) {
   const sound = listenTo(page);
@@ -47,6 +50,7 @@ async function measure({ page }, input, act) {
     const { delay } = await found.jsonValue();
     // A change before the edit is a gap in the sound, and counts as a miss.
     delays.push(delay < 0 ? Infinity : delay);
+    await stop(page);
     await sound.silence();
   }
   return summary(input, delays, 100);
@@ -61,6 +65,7 @@ async function measureKey({ page, graphs }) {
     await page.keyboard.press("KeyH");
     const found = await page.waitForFunction(delayOfChange, [from, 1e-9], { polling: 50 });
     delays.push((await found.jsonValue()).delay);
+    await stop(page);
     await sound.silence();
   }
   return summary("a key, to its first sample", delays, 100);

@@ -53,6 +53,20 @@ describe("a source that the browser has opened", () => {
     expect([tab.y(), tab.titles()[1]]).toEqual([0, "[a.scm*]"]);
   });
 
+  it("plays a move between frames at once, and shows it with the next", async () => {
+    const { tab } = await opened();
+    const played = () => tab.editor.playedDocument().source.text;
+    const gesture = tab.editor.beginGesture();
+    gesture.play(setPointY(0.25));
+    gesture.play(setPointY(0.5));
+    expect([textIn(tab), played()]).toEqual([shown(0.25), shown(0.5)]);
+    gesture.show();
+    expect(textIn(tab)).toBe(shown(0.5));
+    gesture.play(setPointY(0.75));
+    gesture.cancel();
+    expect([textIn(tab), played()]).toEqual([shown(0), shown(0)]);
+  });
+
   it("lets a drag end before a change on disk arrives", async () => {
     const { tab, change } = await opened();
     const gesture = tab.editor.beginGesture();

@@ -211,6 +211,15 @@ describe("the cursor and the knobs", () => {
     ]);
   });
 
+  it("moves the graphs and the number in a long text, as its release will", () => {
+    const long = opened(PAD + HIT.repeat(200));
+    const turn = turnKnob(knobsOf(long.document)[0], 0.25);
+    const [moving, released] = ["dragging", "dropped"].map((stage) => edit(long, turn, { stage }));
+    expect(graphs(moving)).toEqual(["amp (0,0)(0.1,1)(0.35,0)", "cut (0,200)(0.5,900)"]);
+    expect([graphs(moving), textOf(moving)]).toEqual([graphs(released), textOf(released)]);
+    expect(turn.sketch(long)).toEqual(moving);
+  });
+
   it("edits a definition, and only tries out what has none", () => {
     const [rel, ...others] = knobsOf(opened().document);
     expect([textOf(edit(opened(), turnKnob(rel, 0.25))), others]).toEqual([
