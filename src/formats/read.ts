@@ -9,10 +9,11 @@ import { LimitError, Source, type TextError } from "./text/source.ts";
 
 const MAX_ENVELOPES = 100_000;
 
-/** Kept while any of its entries is, so that an edit need not start by reading the text again. */
-const programs = new WeakMap<Entry, Program>();
+/** Kept while any entry holds its options, so that an edit need not start by reading the text again. */
+const programs = new WeakMap<ReadOptions, Program>();
 
-export const programOf = (entry: Entry): Program | undefined => programs.get(entry);
+export const programOf = (entry: Entry): Program | undefined =>
+  entry.status === "read" ? programs.get(entry.options) : undefined;
 
 const LEAVES_FOLDER = /^(?:[/\\~]|[a-z]+:)|(?:^|[/\\])\.\.(?:[/\\]|$)/i;
 
@@ -40,7 +41,7 @@ export function readSource(source: Source, options: ReadOptions): Program {
       options: settled,
       readings: readings.sort((a, b) => a.found.from - b.found.from),
     };
-    for (const { entry } of readings) programs.set(entry, program);
+    programs.set(settled, program);
     return program;
   }
   throw whyNoEnvelope(source, chosen);

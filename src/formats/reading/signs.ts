@@ -19,14 +19,20 @@ const STATEMENTS =
 const hidden = (text: string) =>
   /^["']/.test(text) ? (text.endsWith(":") ? text : `"${blanked(text.slice(2))}"`) : blanked(text);
 
-/** A long text that is surely in one language by this point is searched for no other, unless that finds nothing. */
-const OPENING = 10_000;
+/** A long text that is surely in one language by one of these lengths is searched for no other, unless that finds nothing. */
+const OPENINGS = [2000, 16_000];
+
+function readerOfOpening({ text }: Source, readers: readonly Reader[]): Reader | undefined {
+  for (const length of OPENINGS.filter((each) => text.length > Math.max(20_000, 2 * each))) {
+    const opening = signsIn(new Source(text.slice(0, text.lastIndexOf("\n", length) + 1)), readers);
+    if (opening.isSure) return opening.readers.length === 1 ? opening.readers[0] : undefined;
+  }
+  return undefined;
+}
 
 /** The readers that `source` shows a sign of, the surest first. */
 export function* likelyReaders(source: Source, readers: readonly Reader[]): Iterable<Reader> {
-  const end = source.text.length > 2 * OPENING ? source.text.lastIndexOf("\n", OPENING) : 0;
-  const opening = end > 0 ? signsIn(new Source(source.text.slice(0, end)), readers) : null;
-  const only = opening?.isSure && opening.readers.length === 1 ? opening.readers[0] : undefined;
+  const only = readerOfOpening(source, readers);
   if (only) yield only;
   yield* signsIn(source, readers).readers.filter((reader) => reader !== only);
 }

@@ -69,6 +69,8 @@ function withStraightQuotes(text: string): string {
   );
 }
 
+const MAY_NEED_CLEANING = /[^\t\n -_a-~]|~~~/;
+
 /** Undoes what word processors, PDFs and chat windows do to code. Every character keeps its offset. */
 const cleaned = (text: string): string =>
   withStraightQuotes(text)
@@ -95,7 +97,7 @@ export class Source {
   constructor(given: string) {
     if (given.length > MAX_TEXT_SIZE) throw tooMuchText();
     this.given = given;
-    this.text = cleaned(given);
+    this.text = MAY_NEED_CLEANING.test(given) ? cleaned(given) : given;
     for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
       this.lineStarts.push(end + 1);
     }

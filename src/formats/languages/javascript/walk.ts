@@ -52,6 +52,8 @@ export interface Listener {
 
 /** In characters of code: how much may be gone through again, in one loop and in all loops and calls. */
 const REPEATS = { inLoop: 200_000, inAll: 2_000_000 };
+/** After this many, a loop that would outrun its allowance is given up, as one that fills a buffer with noise would. */
+const TRIAL_PASSES = 64;
 const JUMP = /\b(?:break|continue|return)\b/;
 
 export class Walk {
@@ -110,7 +112,7 @@ export class Walk {
     const items = over.kind === "list" ? [...over.items] : null;
     const pass = (isSure: boolean) =>
       step(items?.[index] ?? unknown(), isSure ? constant(index++) : unknown());
-    this.loop(site, () => items && index < items.length, pass);
+    this.loop(site, () => (items ? constant(Number(index < items.length)) : unknown()), pass);
   }
 
   /** `isInline` keeps it in the caller's visit. */
@@ -201,7 +203,7 @@ export class Walk {
       case "loop":
         this.loop(
           call,
-          () => this.truth(valueOf(first)),
+          () => valueOf(first),
           () => valueOf(second),
         );
         return NIL;
@@ -279,15 +281,21 @@ export class Walk {
   }
 
   /** A loop whose end cannot be known is gone through once more, after which all that it changes is unknown. */
-  private loop(site: Span, goesOn: () => boolean | null, pass: (isSure: boolean) => void): void {
+  private loop(site: Span, condition: () => JsValue, pass: (isSure: boolean) => void): void {
     const outer = this.loopLimit;
     this.loopLimit ??= Math.max(0, this.repeats - REPEATS.inLoop);
     const mayJump = JUMP.test(this.source.text.slice(site.from, site.to));
-    let [test, count] = [goesOn(), 0];
-    for (; test && !mayJump && (this.repeats -= site.to - site.from + 1) > this.loopLimit; count++) {
+    const cost = site.to - site.from + 1;
+    let [latest, count] = [condition(), 0];
+    while (this.truth(latest) && !mayJump && (this.repeats -= cost) > this.loopLimit) {
       pass(true);
-      test = goesOn();
+      const before = latest;
+      latest = condition();
+      const isHopeless =
+        ++count >= TRIAL_PASSES && passesLeft(before, latest) * cost > this.repeats - this.loopLimit;
+      if (isHopeless) break;
     }
+    const test = this.truth(latest);
     if (test !== false || count === 0)
       this.branch(
         test === false ? false : null,
@@ -417,6 +425,16 @@ export class Walk {
       unknown(call)
     );
   }
+}
+
+/** How often a test such as `i < length` will still hold, at the pace of its last two values. 0 if there is no telling. */
+function passesLeft(before: JsValue, latest: JsValue): number {
+  const gapOf = (test: JsValue) => {
+    const [left, right] = test.kind === "operation" && /^[<>]=?$/.test(test.name) ? test.operands : [];
+    return left && right ? Math.abs(left.value - right.value) : NaN;
+  };
+  const step = gapOf(before) - gapOf(latest);
+  return step > 0 ? gapOf(latest) / step : 0;
 }
 
 function keyOf(value: JsValue): string | null {
