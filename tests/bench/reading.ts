@@ -53,31 +53,39 @@ schedule ${number}, 0, 2, 8.09
 `,
 };
 
-/** The best of `runs`, in milliseconds. */
-function timeToRead(instrument, lines, runs) {
-  const times = Array.from({ length: runs }, (_, run) => {
-    // Other numbers each time, since a reader may keep the parse of an instrument that has not changed.
-    const text = Array.from({ length: lines / 10 }, (_, index) => instrument(run * lines + index + 1)).join(
-      "",
-    );
-    const start = performance.now();
-    const { entries } = readText(text);
-    const time = performance.now() - start;
-    const read = entries.filter(({ status }) => status === "read").length;
-    if (read !== lines / 5) throw new Error(`${read} of ${lines / 5} envelopes were read`);
-    return time;
-  });
-  return { first: times[0], best: Math.min(...times) };
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+function timeToRead(text, envelopes) {
+  const start = performance.now();
+  const { entries } = readText(text);
+  const time = performance.now() - start;
+  const read = entries.filter(({ status }) => status === "read").length;
+  if (read !== envelopes) throw new Error(`${read} of ${envelopes} envelopes were read`);
+  return time;
 }
+
+/** In milliseconds. `numberOf` gives each instrument its number in each run. */
+const timesOf = (instrument, lines, runs, numberOf) =>
+  Array.from({ length: runs }, (_, run) => {
+    const text = Array.from({ length: lines / 10 }, (_, index) => instrument(numberOf(index, run))).join("");
+    return timeToRead(text, lines / 5);
+  });
+
+// A reader keeps the parse of an instrument that has not changed.
+const allNew = (index, run) => (index === 0 ? 1 : run * 5000 + index + 1);
+const oneNew = (index, run) => (index === 1 ? 1000 + run : index + 1);
 
 export default () =>
   Object.entries(PROGRAMS).map(([language, instrument]) => {
-    const [small, large] = [timeToRead(instrument, 5000, 10), timeToRead(instrument, 50_000, 3)];
+    const small = timesOf(instrument, 5000, 21, allNew);
+    const edited = timesOf(instrument, 5000, 21, oneNew);
+    const large = timesOf(instrument, 50_000, 5, allNew);
     return {
       language,
-      "5,000 lines, the first time (ms)": Math.round(small.first),
-      "5,000 lines (ms)": Math.round(small.best),
-      "50,000 lines (ms)": Math.round(large.best),
-      growth: Number((large.best / small.best).toFixed(1)),
+      "5,000 lines, the first time (ms)": Math.round(small[0]),
+      "5,000 lines (ms)": Math.round(median(small)),
+      "after an edit (ms)": Math.round(median(edited)),
+      "50,000 lines (ms)": Math.round(median(large)),
+      growth: Number((median(large) / median(small)).toFixed(1)),
     };
   });

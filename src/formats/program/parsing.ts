@@ -1,7 +1,4 @@
-/**
- * Parses a program in parts, such as its functions. Lezer takes a third less time over short texts than over one long
- * one, and an edit has only its own part parsed again.
- */
+/** Parses a program in parts, such as its functions, so that an edit has only its own part parsed again. */
 import { Tree } from "@lezer/common";
 import { LRParser, type ParserConfig } from "@lezer/lr";
 
