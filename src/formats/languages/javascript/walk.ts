@@ -287,12 +287,14 @@ export class Walk {
     const mayJump = JUMP.test(this.source.text.slice(site.from, site.to));
     const cost = site.to - site.from + 1;
     let [latest, count] = [condition(), 0];
+    const start = latest;
     while (this.truth(latest) && !mayJump && (this.repeats -= cost) > this.loopLimit) {
       pass(true);
       const before = latest;
       latest = condition();
       const isHopeless =
-        ++count >= TRIAL_PASSES && passesLeft(before, latest) * cost > this.repeats - this.loopLimit;
+        ++count >= TRIAL_PASSES &&
+        passesLeft(start, before, latest, count) * cost > this.repeats - this.loopLimit;
       if (isHopeless) break;
     }
     const test = this.truth(latest);
@@ -427,14 +429,15 @@ export class Walk {
   }
 }
 
-/** How often a test such as `i < length` will still hold, at the pace of its last two values. 0 if there is no telling. */
-function passesLeft(before: JsValue, latest: JsValue): number {
+/** How often a test such as `i < length` will still hold. 0 if there is no telling, as when its pace has changed. */
+function passesLeft(start: JsValue, before: JsValue, latest: JsValue, passes: number): number {
   const gapOf = (test: JsValue) => {
     const [left, right] = test.kind === "operation" && /^[<>]=?$/.test(test.name) ? test.operands : [];
     return left && right ? Math.abs(left.value - right.value) : NaN;
   };
   const step = gapOf(before) - gapOf(latest);
-  return step > 0 ? gapOf(latest) / step : 0;
+  const meanStep = (gapOf(start) - gapOf(latest)) / passes;
+  return step > 0 && Math.abs(step - meanStep) < step / 100 ? gapOf(latest) / step : 0;
 }
 
 function keyOf(value: JsValue): string | null {

@@ -44,6 +44,9 @@ describe("a value", () => {
       4,
     ],
     ["let d = 0.2; slider.oninput = () => { d = slider.value; };", 0.2],
+    ["let d = 0; for (let i = 0; i < 1000; i++) d += 0.5;", 500],
+    ["let d = 0; for (let x = 1; x < 1e30; x *= 2) d++;", 100],
+    ["let d = 0; for (let x = 1; x > 1e-30; x /= 2) d++;", 100],
   ])("follows the rules of JavaScript in %s", (code, seconds) =>
     expect(read(rampOf(code))).toBe(`(0,0)(${seconds},1)`),
   );
@@ -59,6 +62,11 @@ describe("a value", () => {
   ])("is asked for if only running %j would tell it", (code, time, name) => {
     expect(readText(rampOf(code, time)).entries.map(({ names }) => names)).toEqual([[name]]);
     expect(read(rampOf(code, time), { values: { [name]: 3 } })).toBe("(0,0)(3,1)");
+  });
+
+  it("is worked out after loops that fill buffers with noise", () => {
+    const noise = "for (let i = 0; i < 96000; i++) data[i] = Math.random() * 2 - 1;\n".repeat(20);
+    expect(read(rampOf(`${noise} let d = 0; for (let i = 1; i <= 4; i++) d += i;`))).toBe("(0,0)(10,1)");
   });
 
   it("comes from a call, or else from a parameter's default", () => {
