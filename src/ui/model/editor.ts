@@ -13,6 +13,7 @@ export interface Gesture {
   update(command: Command): boolean;
   /** Only plays it, until `show`: the screen has no use for what comes between two of its frames. */
   play(command: Command): boolean;
+  /** Shows what was last played: in the graphs at once, and as numbers soon. */
   show(): void;
   /** Commits the last update as one undo step. Returns false if a source could not take it. */
   approve(): boolean;
@@ -30,6 +31,9 @@ interface Needs {
   readonly workspace: Workspace;
 }
 
+/** Digits cannot be read any faster, and the frames between are left to the graphs. */
+const READ_OUT_MS = 100;
+
 export function createEditor({ messages, source, workspace }: Needs) {
   const { inStep } = source;
   const { announce, refuse } = messages;
@@ -39,12 +43,17 @@ export function createEditor({ messages, source, workspace }: Needs) {
   const [shown, setShown] = createSignal<Preview | null>(null);
   const [played, setPlayed] = createSignal<Preview | null>(null);
 
+  const [readOut, setReadOut] = createSignal<Preview | null>(null);
+
   const stateOf = (preview: Preview | null): EditorState =>
     preview?.base === activeHistory() ? preview.state : activeHistory().present;
   const editorState = (): EditorState => stateOf(shown());
 
   /** In a drag it may be a move ahead of `liveDocument`. */
   const playedDocument = createMemo(() => stateOf(played()).document);
+
+  /** For fields and code. In a drag it may be a few moves behind `editorState`. */
+  const readOutState = createMemo(() => stateOf(readOut()));
 
   /** The document as it is seen, a gesture in progress included; its selection; its current lane. */
   const liveDocument = createMemo(() => editorState().document);
@@ -98,8 +107,10 @@ export function createEditor({ messages, source, workspace }: Needs) {
     let result: Command | null = null;
     let ended = false;
     const isLive = () => !ended && activeHistory() === base;
+    let readOutTimer: ReturnType<typeof setTimeout> | undefined;
     const end = () => {
-      if (!ended) batch(() => [setPlayed(null), setShown(null)]);
+      clearTimeout(readOutTimer);
+      if (!ended) batch(() => [setPlayed(null), setShown(null), setReadOut(null)]);
       ended = true;
     };
     const play = (command: Command) =>
@@ -112,14 +123,22 @@ export function createEditor({ messages, source, workspace }: Needs) {
         batch(() => {
           setPlayed({ base, state });
           // The first move is shown at once, so that all that is played of a gesture is known to be one.
-          if (!isGesturing()) show();
+          if (!isGesturing()) showAll();
         });
       });
-    const show = () => void (isLive() && setShown(played()));
+    const showAll = () => void (isLive() && setReadOut(setShown(played())));
+    const show = () => {
+      if (!isLive()) return;
+      setShown(played());
+      readOutTimer ??= setTimeout(() => {
+        readOutTimer = undefined;
+        if (isLive()) setReadOut(shown());
+      }, READ_OUT_MS);
+    };
     return {
       play,
       show,
-      update: (command) => batch(() => play(command) && (show(), true)),
+      update: (command) => batch(() => play(command) && (showAll(), true)),
       approve: () =>
         batch(() => {
           const last = isLive() ? result : null;
@@ -147,6 +166,7 @@ export function createEditor({ messages, source, workspace }: Needs) {
     editorState,
     liveDocument,
     playedDocument,
+    readOutState,
     selection,
     lane,
     isGesturing,

@@ -67,6 +67,22 @@ describe("a source that the browser has opened", () => {
     expect([textIn(tab), played()]).toEqual([shown(0), shown(0)]);
   });
 
+  it("has the numbers catch up with a drag that rests, and follow a slider at once", async () => {
+    const { tab } = await opened();
+    const readOut = () => tab.editor.readOutState().document.source.text;
+    const gesture = tab.editor.beginGesture();
+    for (const y of [0.25, 0.5, 0.75]) {
+      gesture.play(setPointY(y));
+      gesture.show();
+    }
+    expect([textIn(tab), readOut()]).toEqual([shown(0.75), shown(0.25)]);
+    await expect.poll(readOut).toBe(shown(0.75));
+    gesture.update(setPointY(0.5));
+    expect(readOut()).toBe(shown(0.5));
+    gesture.cancel();
+    expect(readOut()).toBe(shown(0));
+  });
+
   it("lets a drag end before a change on disk arrives", async () => {
     const { tab, change } = await opened();
     const gesture = tab.editor.beginGesture();

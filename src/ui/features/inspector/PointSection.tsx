@@ -8,6 +8,7 @@ import {
   setSmoothing,
 } from "../../../document/fields.ts";
 import { segmentTime, setSegmentTime } from "../../../document/stages.ts";
+import { currentLane } from "../../../document/state.ts";
 import { decibels, gainOf, measureOf, ratesOf } from "../../../document/units.ts";
 import { reachedAt } from "../../../envelope/curve.ts";
 import { lastIndex, playedShape, pointAt } from "../../../envelope/envelope.ts";
@@ -28,9 +29,15 @@ const SLIDER_LIMIT = 10;
 /** A round step of about a hundredth of `span`. */
 const stepWithin = (span: number) => 10 ** Math.round(Math.log10(span) - 2);
 
+function useReadOut() {
+  const { readOutState } = useModel().editor;
+  return { lane: createMemo(() => currentLane(readOutState())), selection: () => readOutState().selection };
+}
+
 /** The current point's y in the unit of the lane's role. */
 function PlaysField() {
-  const { apply, lane, selection } = useModel().editor;
+  const { apply } = useModel().editor;
+  const { lane, selection } = useReadOut();
   const measure = createMemo(() => measureOf(lane()));
   const isLevel = () => measure()?.unit === "dB";
   const value = () => {
@@ -58,7 +65,8 @@ function PlaysField() {
 export function PointSection() {
   const model = useModel();
   const { loopPointAction, stickyPointAction } = markActions(model);
-  const { apply, lane, perform, selectPoints, selection } = model.editor;
+  const { apply, perform, selectPoints } = model.editor;
+  const { lane, selection } = useReadOut();
   const index = () => selection().point;
   const point = () => pointAt(lane().envelope, index());
   const playedKind = () => playedShape(lane().envelope, index()).kind;

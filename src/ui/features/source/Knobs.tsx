@@ -105,7 +105,7 @@ export function Knobs(props: { source: Source }) {
   const entry = createMemo(() => entryAt(props.source, currentLane(settled())));
   const notes = () => entry()?.notes.slice(0, MAX_LISTED_NOTES) ?? [];
 
-  const live = createMemo(() => editor.liveDocument().source ?? props.source);
+  const live = createMemo(() => editor.readOutState().document.source ?? props.source);
   const ahead = createMemo(() => changesBetween(props.source.text, live().text));
   /** In a drag the text is not read again, so a knob's number is taken from where it stands. */
   function valueOf({ name, literal, value }: OpenKnob): number {

@@ -8,6 +8,7 @@ import { createEffect, createMemo, on, onCleanup, onMount, untrack } from "solid
 import type { Place, Source } from "../../../../document/document.ts";
 import { type Change, changesBetween, landings, mapPlace } from "../../../../document/source/changes.ts";
 import { entryOf, overlap, readingOf } from "../../../../document/source/reading.ts";
+import { currentLane } from "../../../../document/state.ts";
 import { literalsOf } from "../../../../formats/sources.ts";
 import { applied } from "../../../../formats/text/replacements.ts";
 import { focusHome } from "../../../kit/focus.ts";
@@ -21,8 +22,6 @@ import "./code.css";
 const following = Annotation.define<true>();
 
 const MAX_LIT_POINTS = 200;
-/** Digits cannot be read any faster, and the frames between are left to the graphs. */
-const DRAG_INTERVAL_MS = 40;
 
 export interface CodeHandle {
   reveal(place: Place): void;
@@ -33,12 +32,14 @@ export interface CodeHandle {
 /** `source` is the document's as of its last step. In a drag, the text on show is ahead of it. */
 export function Code(props: { source: Source; ref: (handle: CodeHandle) => void }) {
   const model = useModel();
-  const { isGesturing, lane, liveDocument, selection } = model.editor;
+  const { isGesturing, readOutState } = model.editor;
+  const lane = createMemo(() => currentLane(readOutState()));
+  const selection = createMemo(() => readOutState().selection);
   const { activeDocument, activeHistory } = model.workspace;
   const typing = createTyping(model);
   const language = new Compartment();
 
-  const liveText = createMemo(() => liveDocument().source?.text ?? "");
+  const liveText = createMemo(() => readOutState().document.source?.text ?? "");
   const savedText = createMemo(() => activeDocument().saved.source?.text ?? "");
   const entry = createMemo(() => {
     const settled = activeHistory().present.document.lanes.find(({ id }) => id === selection().lane);
@@ -128,20 +129,23 @@ export function Code(props: { source: Source; ref: (handle: CodeHandle) => void 
   }
   let hasScrolled = false;
 
-  let [frame, caughtUpAt] = [0, -Infinity];
+  let frame = 0;
+  /** The next frame has the fields to draw, so the code takes the one after it. */
   function catchUpSoon(): void {
-    frame = requestAnimationFrame((now) => {
-      if (now - caughtUpAt < DRAG_INTERVAL_MS) return catchUpSoon();
-      caughtUpAt = now;
-      catchUp();
+    frame ||= requestAnimationFrame(() => {
+      frame = requestAnimationFrame(() => {
+        frame = 0;
+        catchUp();
+      });
     });
   }
   onCleanup(() => cancelAnimationFrame(frame));
   createEffect(
     on([liveText, savedText, literals, () => lane().place, () => props.source, isGesturing], () => {
+      if (isGesturing()) return catchUpSoon();
       cancelAnimationFrame(frame);
-      if (isGesturing()) catchUpSoon();
-      else catchUp();
+      frame = 0;
+      catchUp();
     }),
   );
 
