@@ -115,16 +115,17 @@ export function createEditor({ messages, source, workspace }: Needs) {
     };
     const play = (command: Command) =>
       isLive() &&
-      reportingRefusal(() => {
-        const state = inStep(command, "dragging", snap).apply(base.present);
-        result = base.present.document.source
-          ? inStep(command, "dropped", snap)
-          : { ...command, apply: () => state };
-        batch(() => {
+      batch(() => {
+        const applied = reportingRefusal(() => {
+          const state = inStep(command, "dragging", snap).apply(base.present);
+          result = base.present.document.source
+            ? inStep(command, "dropped", snap)
+            : { ...command, apply: () => state };
           setPlayed({ base, state });
-          // The first move is shown at once, so that all that is played of a gesture is known to be one.
-          if (!isGesturing()) showAll();
         });
+        // The first move is shown at once, so that all that is played of a gesture is known to be one.
+        if (applied && !isGesturing()) showAll();
+        return applied;
       });
     const showAll = () => void (isLive() && setReadOut(setShown(played())));
     const show = () => {

@@ -31,7 +31,8 @@ const stepWithin = (span: number) => 10 ** Math.round(Math.log10(span) - 2);
 
 function useReadOut() {
   const { readOutState } = useModel().editor;
-  return { lane: createMemo(() => currentLane(readOutState())), selection: () => readOutState().selection };
+  const lane = createMemo(() => currentLane(readOutState()));
+  return { lane, selection: () => readOutState().selection };
 }
 
 /** The current point's y in the unit of the lane's role. */
