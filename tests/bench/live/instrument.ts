@@ -9,8 +9,8 @@ export const title =
   "from an edit to the first changed sample of a two-second note on a Csound instrument; the aim is 95% within 100 ms";
 
 const TRIALS = Number(process.env.STICKPOINT_BENCH_TRIALS ?? 40);
-/** Well above how much the steady note differs from itself, and well below any of the edits. */
-const TOLERANCE = 1e-3;
+/** Above the saw's offset, which the DC guard takes out half a second in, and well below any of the edits. */
+const TOLERANCE = 2e-3;
 
 /** The reverb is computed, but too faint to hide a change. */
 const PIECE = csd(
