@@ -11,7 +11,7 @@ import { forThisCsound } from "./dialect.ts";
 import { feederOf, holderOf, type Target } from "./holder.ts";
 import { keyingOf } from "./keying.ts";
 import { noteFor } from "./note.ts";
-import { bodyOf } from "./revision.ts";
+import { bodyOf } from "./body.ts";
 import { includedFiles, notesIn, tablesAt } from "./score.ts";
 import { type Signals, signalsOf } from "./signals.ts";
 import { standInsFor } from "./stand-ins.ts";

@@ -1,6 +1,6 @@
 import type { Hertz } from "../../synth/patch.ts";
 import type { Arrangement } from "../arrangement.ts";
-import { revisionOf } from "../arranging/revision.ts";
+import { revisionOf } from "./revision.ts";
 import { Csound } from "../sandbox/csound.ts";
 import type { Machines } from "../sandbox/machines.ts";
 

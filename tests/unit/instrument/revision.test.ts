@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { revisionOf } from "../../../src/instrument/arranging/revision.ts";
+import { revisionOf } from "../../../src/instrument/playing/revision.ts";
 import { csd, organ } from "../../support/instrument.ts";
 import { largestError } from "../../support/samples.ts";
 import { arranged, recorded, SPACE, stage } from "./stage.ts";

@@ -1,9 +1,7 @@
-/** Most edits turn a number in one instrument. Csound can then take that instrument alone, and keep its tables. */
+/** Finds the part of an orchestra that can be compiled again by itself. */
 import type { Block } from "../../formats/languages/csound/parsing/orchestra.ts";
 import type { Source, Span } from "../../formats/text/source.ts";
 import type { Arrangement } from "../arrangement.ts";
-
-const NUMBER = /(?<![\w.])-?[\d.]+(?:e[-+]?\d+)?/gi;
 
 /** Where the lines between `block`'s `instr` and `endin` are in the orchestra, if it means the same when compiled alone. */
 export function bodyOf(
@@ -25,21 +23,4 @@ export function bodyOf(
   };
   const [heading, end] = [rowOf(/^\s*instr\b/, block.from), rowOf(/^\s*endin\b/, block.to - 1)];
   return heading >= 0 && end > heading ? { from: offsetOf(heading + 1), to: offsetOf(end) } : null;
-}
-
-/** All that a compiled orchestra has been made from, but for the numbers in the body. */
-function groundOf(
-  { orchestra, files, tables, channels, takesMidi }: Arrangement,
-  { from, to }: Span,
-): string {
-  const pieces = [orchestra.slice(0, from), orchestra.slice(from, to).split(NUMBER), orchestra.slice(to)];
-  return JSON.stringify([pieces, files, tables, channels, takesMidi]);
-}
-
-/** The code that makes `next` of a Csound that has compiled `old`, on the same lines. Null if that takes a new one. */
-export function revisionOf(old: Arrangement, next: Arrangement): string | null {
-  const { orchestra, body } = next;
-  if (!old.body || !body || groundOf(old, old.body) !== groundOf(next, body)) return null;
-  const heading = orchestra.lastIndexOf("\n", body.from - 2) + 1;
-  return `${orchestra.slice(0, heading).replace(/[^\n]+/g, "")}${orchestra.slice(heading, body.to)}endin\n`;
 }
