@@ -15,21 +15,18 @@ function indentation(input: InputStream): number | null {
   return input.peek(-width - 1) === NEWLINE ? width : null;
 }
 
-export const layout = new ExternalTokenizer(
-  (input, stack) => {
-    const { next } = input;
-    if (next === POINT) {
-      if (AFTER_A_NUMBER.has(input.peek(1)) && stack.canShift(trailingPoint))
-        input.acceptToken(trailingPoint, 1);
-      return;
-    }
-    if (next <= 32 || next === SLASH) return;
-    const width = indentation(input);
-    if (width !== null && !(width && CARRIES_ON.has(next)) && stack.canShift(lineEnd))
-      input.acceptToken(lineEnd);
-  },
-  { contextual: true },
-);
+export const layout = new ExternalTokenizer((input, stack) => {
+  const { next } = input;
+  if (next === POINT) {
+    if (AFTER_A_NUMBER.has(input.peek(1)) && stack.canShift(trailingPoint))
+      input.acceptToken(trailingPoint, 1);
+    return;
+  }
+  if (next <= 32 || next === SLASH) return;
+  const width = indentation(input);
+  if (width !== null && !(width && CARRIES_ON.has(next)) && stack.canShift(lineEnd))
+    input.acceptToken(lineEnd);
+});
 
 /** Block comments nest. */
 export const comments = new ExternalTokenizer((input) => {
