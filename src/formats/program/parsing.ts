@@ -1,6 +1,7 @@
 /** Parses a program in parts, such as its functions, so that an edit has only its own part parsed again. */
 import { Tree } from "@lezer/common";
-import { LRParser, type ParserConfig } from "@lezer/lr";
+import type { LRParser } from "@lezer/lr";
+import { quickParser } from "./quick-parser.ts";
 
 export interface Grammar {
   /** Matches each comment, string and bracket, and each line end at which a statement is sure to have ended. */
@@ -16,13 +17,9 @@ export interface Parsed {
   readonly isFaultless: boolean;
 }
 
-/** `configure` alone gives an object that V8 keeps as a dictionary, which makes every parse half as long again. */
-export const configured = (parser: LRParser, config: ParserConfig): LRParser =>
-  Object.setPrototypeOf({ ...parser.configure(config) }, LRParser.prototype) as LRParser;
-
 /** A parse that gives null in place of a tree with an error. */
 export function faultlessly(parser: LRParser): (text: string) => Tree | null {
-  const strict = configured(parser, { strict: true });
+  const strict = quickParser(parser, { strict: true });
   return (text) => {
     try {
       return strict.parse(text);

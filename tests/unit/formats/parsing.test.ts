@@ -6,14 +6,7 @@ import { parser as supercollider } from "../../../src/formats/languages/supercol
 import { parse as parseSuperCollider } from "../../../src/formats/languages/supercollider/parsing/parts.ts";
 import { readText } from "../../../src/formats/sources.ts";
 import { Source } from "../../../src/formats/text/source.ts";
-
-function nodesOf(tree) {
-  const nodes = [];
-  tree.iterate({
-    enter: ({ name, type, from, to }) => void (type.isTop || nodes.push(`${name} ${from} ${to}`)),
-  });
-  return nodes;
-}
+import { nodesOf } from "../../support/trees.ts";
 
 const LANGUAGES = {
   SuperCollider: {

@@ -1,6 +1,7 @@
 /** Finds the JavaScript in a text, and parses it: a program, the scripts of a page, or options pasted by themselves. */
 import { parser } from "@lezer/javascript";
-import { configured, createParse, faultlessly, type Parsed } from "../../program/parsing.ts";
+import { createParse, faultlessly, type Parsed } from "../../program/parsing.ts";
+import { quickParser } from "../../program/quick-parser.ts";
 import { anyOf, C_COMMENT } from "../../text/scanner.ts";
 import { blanked, type Source } from "../../text/source.ts";
 
@@ -9,8 +10,8 @@ export interface Piece extends Parsed {
   readonly shift: number;
 }
 
-const TYPESCRIPT = configured(parser, { dialect: "ts" });
-const WITH_MARKUP = configured(parser, { dialect: "jsx ts" });
+const TYPESCRIPT = quickParser(parser, { dialect: "ts" });
+const WITH_MARKUP = quickParser(parser, { dialect: "jsx ts" });
 const [parsePlain, parseTyped] = [faultlessly(parser), faultlessly(TYPESCRIPT)];
 /** As in `new PolySynth<Synth>()`, which is JavaScript too, with another meaning. */
 const TYPE_ARGUMENTS = /[^=\s]>[(`]/;

@@ -1,7 +1,7 @@
 /** An orchestra's instruments, user-defined opcodes and header, as steps. */
 import type { Tree } from "@lezer/common";
 import { ExternalTokenizer } from "@lezer/lr";
-import { configured } from "../../../program/parsing.ts";
+import { quickParser } from "../../../program/quick-parser.ts";
 import type { Source, Span } from "../../../text/source.ts";
 import { parser } from "../parser.ts";
 import { markup } from "../tokens.ts";
@@ -47,7 +47,7 @@ function* chunksOf(code: string): Iterable<Span> {
 }
 
 /** In a parse of code alone, nothing is markup. */
-const codeParser = configured(parser, {
+const codeParser = quickParser(parser, {
   tokenizers: [{ from: markup, to: new ExternalTokenizer(() => undefined) }],
 });
 

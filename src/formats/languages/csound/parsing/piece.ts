@@ -1,6 +1,6 @@
 /** A text's orchestra, score and widgets, parsed and not yet worked out. */
 import { Evaluator } from "../../../program/evaluator.ts";
-import { configured } from "../../../program/parsing.ts";
+import { quickParser } from "../../../program/quick-parser.ts";
 import { Scope } from "../../../program/scope.ts";
 import { call, type Expression } from "../../../program/syntax.ts";
 import { isTerm } from "../../../program/value.ts";
@@ -15,7 +15,7 @@ import { readScore, type ScoreEvent, type Statement, type Token } from "./score.
 import { type Section, type Sections, sectionsOf } from "./sections.ts";
 import { type Widget, widgetsOf } from "./widgets.ts";
 
-const formulaParser = configured(parser, { top: "Formula" });
+const formulaParser = quickParser(parser, { top: "Formula" });
 
 /** Reads the fields of a score as expressions. */
 export class FieldReader extends ExpressionReader {

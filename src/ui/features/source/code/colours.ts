@@ -14,7 +14,7 @@ import type { Source } from "../../../../document/document.ts";
 import type { FormatId } from "../../../../formats/index.ts";
 import { parser as csound } from "../../../../formats/languages/csound/parser.ts";
 import { parser as supercollider } from "../../../../formats/languages/supercollider/parser.ts";
-import { configured } from "../../../../formats/program/parsing.ts";
+import { quickParser } from "../../../../formats/program/quick-parser.ts";
 
 export const colours = syntaxHighlighting(
   tagHighlighter([
@@ -37,7 +37,7 @@ const fromGrammar = (
   const data = defineLanguageFacet({ commentTokens: { line } });
   const props = [styleTags(styles), languageDataProp.add((type) => (type.isTop ? data : undefined))];
   // Short buffers leave less to parse again on each frame of a drag.
-  return new Language(data, configured(parser, { props, bufferLength: 128 }));
+  return new Language(data, quickParser(parser, { props, bufferLength: 128 }));
 };
 
 /** For a language whose tokens are plain enough to tell by a pattern. */
