@@ -46,6 +46,12 @@ export class Draft implements Sketch {
     return this.points.at(-1)?.x ?? 0;
   }
 
+  /** What an edit needs of it. One is kept for each envelope of a text, so it is no larger than it must be. */
+  get sketch(): Sketch {
+    const { nodes, sticky, loop, length, range, companions, misplay } = this;
+    return { nodes: nodes.slice(), sticky, loop, length, range, companions, misplay };
+  }
+
   /**
    * An argument as a number for that kind of slot. What is unknown in it gets a stand-in, or is noted as missing
    * and stays NaN. A form calls this before it looks at a value; `add` does it for the rest.

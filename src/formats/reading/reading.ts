@@ -115,10 +115,10 @@ function readWith(found: Found, context: Context, standIns: StandIns | null): Re
   const draft = new Draft(source, budget, new Gaps(source, options.values ?? {}, standIns));
   try {
     found.read(draft);
-    return { found, sketch: draft, entry: finished(found, draft, options) };
+    return { found, entry: finished(found, draft, options), sketch: draft.sketch };
   } catch (error) {
     if (!(error instanceof TextError) || error instanceof LimitError) throw error;
-    return { found, sketch: draft, entry: failed(found, draft, error) };
+    return { found, entry: failed(found, draft, error), sketch: draft.sketch };
   }
 }
 

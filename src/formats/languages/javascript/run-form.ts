@@ -65,6 +65,10 @@ interface Event {
   readonly x: Term;
 }
 
+/** A time that is the moment itself gains an offset after its `end`. */
+const omittedOffset = (end: number): Term =>
+  omitted(0, "offset", (texts) => [{ from: end, to: end, text: ` + ${texts.get("offset") ?? 0}` }]);
+
 class Timeline {
   readonly provenance: Provenance = { makers: [], origins: [] };
   /** When the functions stop their sources. */
@@ -145,10 +149,7 @@ class Timeline {
     let events: Event[] = [];
     for (const { source, time } of timed) {
       const { to } = source.time?.span ?? { to: -1 };
-      const fill = (texts: ReadonlyMap<string, string>) => [
-        { from: to, to, text: ` + ${texts.get("offset") ?? 0}` },
-      ];
-      const offset = origin.since(time) ?? (to < 0 ? constant(0) : omitted(0, "offset", fill));
+      const offset = origin.since(time) ?? (to < 0 ? constant(0) : omittedOffset(to));
       const x = plus(draft.take(offset, "time", source.time?.span ?? source.call), base);
       if (source.method === "cancel") events = events.filter((each) => each.x.value < x.value);
       else if (source.method === "hold" && events.some((each) => each.x.value > x.value))
