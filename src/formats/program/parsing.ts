@@ -43,23 +43,34 @@ function endsOfParts(text: string, landmarks: RegExp): number[] {
   return [...ends, text.length];
 }
 
+/** Keeps the tree of each part of the latest text. Call the result once for each text, and parse its parts with that. */
+export function keepingTrees<Result>(parse: (part: string) => Result): () => (part: string) => Result {
+  let latest = new Map<string, Result>();
+  return () => {
+    const [earlier, trees] = [latest, new Map<string, Result>()];
+    latest = trees;
+    return (part) => {
+      const tree = earlier.get(part) ?? parse(part);
+      trees.set(part, tree);
+      return tree;
+    };
+  };
+}
+
 export function createParse({ landmarks, parsePart, parseRest }: Grammar): (text: string) => Parsed {
-  let latest = new Map<string, Tree>();
+  const startText = keepingTrees(parsePart);
   return (text) => {
-    const parts = new Map<string, Tree>();
+    const treeOf = startText();
     const [children, positions] = [[] as Tree["children"][number][], [] as number[]];
     let [from, type, isFaultless] = [0, Tree.empty.type, true];
     for (const to of endsOfParts(text, landmarks)) {
-      const part = text.slice(from, to);
-      const faultless = latest.get(part) ?? parsePart(part);
+      const faultless = treeOf(text.slice(from, to));
       const tree = faultless ?? parseRest(text.slice(from));
       for (const child of tree.children) children.push(child);
       for (const position of tree.positions) positions.push(from + position);
       [from, type, isFaultless] = [to, tree.type, faultless !== null];
       if (!faultless) break;
-      parts.set(part, faultless);
     }
-    latest = parts;
     return { tree: new Tree(type, children, positions, text.length), isFaultless };
   };
 }

@@ -4,7 +4,7 @@ import type { Budget } from "../program/budget.ts";
 import { isKnown, isWritten, type Operand, type Term, termOf, valueOf } from "../program/term.ts";
 import { isTerm, type Value } from "../program/value.ts";
 import type { Source, Span } from "../text/source.ts";
-import { tidy } from "../values.ts";
+import { fitted, tidy } from "../values.ts";
 import type { Gaps, Slot } from "./gaps.ts";
 import { type Bend, isBend, type Node, pointOf, type Remarks, type Sketch, tidied } from "./sketch.ts";
 
@@ -49,7 +49,7 @@ export class Draft implements Sketch {
   /** What an edit needs of it. One is kept for each envelope of a text, so it is no larger than it must be. */
   get sketch(): Sketch {
     const { nodes, sticky, loop, length, range, companions, misplay } = this;
-    return { nodes: nodes.slice(), sticky, loop, length, range, companions, misplay };
+    return { nodes: fitted(nodes), sticky, loop, length, range, companions, misplay };
   }
 
   /**
@@ -89,7 +89,7 @@ export class Draft implements Sketch {
   /** The envelope, or its first fault. `whole` is the place to name for a fault of no one point. */
   finish(whole: Span): Envelope {
     const { points, sticky, loop, nodes } = this;
-    const envelope = { points, sticky, loop, showSmooth: nodes.some(({ shape }) => shape) };
+    const envelope = { points: fitted(points), sticky, loop, showSmooth: nodes.some(({ shape }) => shape) };
     const fault = findFault(envelope);
     if (!fault) return envelope;
     const place = nodes[fault.index ?? -1]?.place;

@@ -188,7 +188,7 @@ export class Library {
       const given = from.given(key);
       if (!given) continue;
       to.members.set(key, [given.value]);
-      to.spans.set(key, given.span);
+      to.noteSpan(key, given.span);
     }
   }
 

@@ -30,8 +30,6 @@ export interface ObjectLiteral extends Span {
 
 export class JsObject {
   readonly members = new Map<string, Variable<JsObject>>();
-  /** The expression that last set each member. */
-  readonly spans = new Map<string, Span>();
   /** What its output is connected to. */
   readonly outputs: JsObject[] = [];
   literal: ObjectLiteral | null = null;
@@ -48,9 +46,15 @@ export class JsObject {
   key = "";
   /** Of a parameter: what the program has set `value` to. Reading `value` gives the level of the moment. */
   initial: Variable<JsObject> | null = null;
+  /** The expression that last set each member. Most objects come from outside, and have none. */
+  private spans: Map<string, Span> | null = null;
+
+  noteSpan(key: string, span: Span): void {
+    (this.spans ??= new Map()).set(key, span);
+  }
 
   given(key: string): Given | undefined {
-    const [value, span] = [this.members.get(key)?.[0], this.spans.get(key)];
+    const [value, span] = [this.members.get(key)?.[0], this.spans?.get(key)];
     return value && span && value.kind !== "nil" ? { value, span } : undefined;
   }
 }
@@ -141,6 +145,6 @@ export class Objects {
     const object = this.of(owner);
     if (key === "value" && object.isForeign) evaluator.store((object.initial ??= [unknown()]), 0, value);
     else evaluator.store(this.variable(object, key), 0, value);
-    object.spans.set(key, span);
+    object.noteSpan(key, span);
   }
 }

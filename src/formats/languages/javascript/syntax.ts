@@ -6,6 +6,7 @@ import type { SyntaxNode, Tree } from "@lezer/common";
 import { call, type Expression } from "../../program/syntax.ts";
 import { NOWHERE } from "../../program/term.ts";
 import type { Source, Span } from "../../text/source.ts";
+import { fitted } from "../../values.ts";
 import { parse } from "./code.ts";
 import { number, opaque, sequence, symbol, variable } from "./expressions.ts";
 import { Nodes } from "./nodes.ts";
@@ -41,7 +42,8 @@ export class Syntax extends Nodes {
     if (node.type.isError && span.from === span.to) return variable(`the ${name ?? "number"}`, span);
     switch (node.name) {
       case "Number": {
-        const value = Number(this.textOf(node).replaceAll("_", ""));
+        const digits = this.textOf(node);
+        const value = Number(digits.includes("_") ? digits.replaceAll("_", "") : digits);
         return Number.isNaN(value) ? opaque([], span) : number(value, span);
       }
       case "BooleanLiteral":
@@ -95,7 +97,7 @@ export class Syntax extends Nodes {
       case "MemberExpression":
         return call(".", [this.expression(first, name), this.key(second)], span);
       case "NewExpression":
-        return call("new", [this.expression(first)].concat(this.items(second)), span, name);
+        return call("new", this.items(second, [this.expression(first)]), span, name);
       case "CallExpression": {
         // In `const synth = new Synth().toDestination()`, the name is the synth's.
         const callee = this.expression(first, name);
@@ -103,15 +105,14 @@ export class Syntax extends Nodes {
         const event = /^\(\s*["'](\w+)["']/.exec(
           this.textOf(list && { from: list.from, to: list.from + 60 }),
         )?.[1];
-        return call("()", [callee].concat(this.items(list, event)), span, name);
+        return call("()", this.items(list, [callee], event), span, name);
       }
     }
     return this.statements.statement(node, span, parts) ?? opaque(this.items(node), span);
   }
 
-  /** The items of an array or of a call. A function among them is named after the `event` that it is for. */
-  private items(node: SyntaxNode | undefined, event?: string): Expression[] {
-    const items: Expression[] = [];
+  /** `items`, and then those of an array or of a call. A function among them is named after its `event`. */
+  private items(node: SyntaxNode | undefined, items: Expression[] = [], event?: string): Expression[] {
     let isSpread = false;
     for (const each of this.partsOf(node)) {
       if (each.name !== "Spread") {
@@ -123,7 +124,7 @@ export class Syntax extends Nodes {
       }
       isSpread = each.name === "Spread";
     }
-    return items;
+    return fitted(items);
   }
 
   private property(node: SyntaxNode): Expression {

@@ -196,8 +196,9 @@ export class ToneEnvelopes {
 
   private preset(object: JsObject, position: Position): void {
     const { literal, owner } = object;
+    if (!literal || object.isUsed || (owner && /^voice[01]$/.test(object.key))) return;
     const maker = Object.entries(TELLING_OPTIONS).find(([key]) => object.given(key))?.[1];
-    if (!literal || !maker || object.isUsed || (owner && /^voice[01]$/.test(object.key))) return;
+    if (!maker) return;
     const family = (INSTRUMENTS[maker] ?? []).flatMap((kind) => {
       const options = kind.path.reduce(
         (each: JsObject | null, key) => literalOf(each?.given(key)?.value),
@@ -220,9 +221,10 @@ export class ToneEnvelopes {
 
   private bare(object: JsObject, position: Position): void {
     const { literal } = object;
+    if (!literal || object.isUsed) return;
     const isTime = (value?: JsValue) => value !== undefined && (isTerm(value) || value.kind === "word");
     const stages = STAGES.filter((stage) => isTime(object.given(stage)?.value));
-    if (!literal || object.isUsed || !stages.length || OTHER_OPTIONS.some((key) => object.given(key))) return;
+    if (!stages.length || OTHER_OPTIONS.some((key) => object.given(key))) return;
     if (OTHER_CLASSES.test(object.key)) return;
     const isOnlyOptions = [...object.members.keys()].every((key) => OPTION.test(key));
     if (stages.length === 1 && stages[0] !== "attack" && !isOnlyOptions) return;

@@ -343,7 +343,7 @@ export class Walk {
         const value = this.evaluator.evaluate(item, isMethod ? withThis : outer);
         const name = keyOf(key) ?? "";
         object.members.set(name, [value]);
-        object.spans.set(name, item);
+        object.noteSpan(name, item);
         if (value.kind === "thing" && !value.own.owner)
           Object.assign(value.own, { owner: object, key: name });
       } else if (key.kind === "thing") this.library.copy(key.own, object, property);

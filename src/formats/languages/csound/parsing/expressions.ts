@@ -3,6 +3,7 @@ import type { TreeCursor } from "@lezer/common";
 import { type Call, call, type Expression } from "../../../program/syntax.ts";
 import { isWritten, NOWHERE } from "../../../program/term.ts";
 import { MAX_DEPTH, type Source, type Span } from "../../../text/source.ts";
+import { fitted } from "../../../values.ts";
 import type { Expansion } from "./expansion.ts";
 
 /** An opcode with its arguments, as a statement or as a function. Its name has no rate. */
@@ -129,8 +130,8 @@ export class ExpressionReader {
         this.children(cursor, take);
       else take();
     });
-    const [name = "", rate = null] = written.split(":");
-    return { kind: "call", name, items, from, to, word, rate, places };
+    const [name = "", rate = null] = written.includes(":") ? written.split(":") : [written];
+    return { kind: "call", name, items: fitted(items), from, to, word, rate, places: fitted(places) };
   }
 
   private bare(cursor: TreeCursor, span: Span): Expression {
@@ -153,7 +154,7 @@ export class ExpressionReader {
     // Under a call, the value of either side has the whole choice as its text.
     if (kind === "Choice" && first && then)
       return call("?", [{ kind: "branch", test: first, then, otherwise, ...NOWHERE }], span);
-    return call(kind === "Index" ? "[]" : (SPELLINGS[operator] ?? operator), items, span);
+    return call(kind === "Index" ? "[]" : (SPELLINGS[operator] ?? operator), fitted(items), span);
   }
 }
 

@@ -1,6 +1,6 @@
 /** An orchestra's instruments, user-defined opcodes and header, as steps. */
-import type { Tree } from "@lezer/common";
 import { ExternalTokenizer } from "@lezer/lr";
+import { keepingTrees } from "../../../program/parsing.ts";
 import { quickParser } from "../../../program/quick-parser.ts";
 import type { Source, Span } from "../../../text/source.ts";
 import { parser } from "../parser.ts";
@@ -51,11 +51,11 @@ const codeParser = quickParser(parser, {
   tokenizers: [{ from: markup, to: new ExternalTokenizer(() => undefined) }],
 });
 
-let latestTrees = new Map<string, Tree>();
+const startOrchestra = keepingTrees((text) => codeParser.parse(`${text}\n`));
 
 export function parseOrchestra(source: Source, code: Expansion): Orchestra {
   const reader = new StepReader(source, code);
-  const trees = new Map<string, Tree>();
+  const treeOf = startOrchestra();
   const [header, instruments, opcodes] = [[] as Block[], [] as Block[], new Map<string, OpcodeDefinition>()];
   for (const { from, to } of chunksOf(code.text)) {
     const text = code.text.slice(from, to);
@@ -63,27 +63,24 @@ export function parseOrchestra(source: Source, code: Expansion): Orchestra {
     if (start < 0) continue;
     const span = reader.spanOf(from + start, to);
     refuseDeepNesting(source, text, span);
-    const tree = latestTrees.get(text) ?? codeParser.parse(`${text}\n`);
-    trees.set(text, tree);
     reader.offset = from;
-    const steps = reader.read(tree.cursor());
+    const steps = reader.read(treeOf(text).cursor());
     const [, keyword, heading = ""] = /^\s*(instr|opcode)\b(.*)/.exec(text) ?? [];
     const words = heading.match(/\$?\w+/g) ?? [];
-    const block = { steps, code: text, isBroken: reader.isBroken, ...span };
-    if (keyword === "instr") instruments.push({ ...block, names: words.map(instrumentName) });
-    else if (!keyword) header.push({ ...block, names: [] });
+    const names = keyword === "instr" ? words.map(instrumentName) : words.slice(0, 1);
+    const block = { names, steps, code: text, isBroken: reader.isBroken, from: span.from, to: span.to };
+    if (keyword === "instr") instruments.push(block);
+    else if (!keyword) header.push(block);
     else {
-      const names = words.slice(0, 1);
       const inputNames = /^\s*\w+\s*\(([^)]*)\)/.exec(heading)?.[1]?.match(/(?<!:)\b\w+/g) ?? [];
       const inputTypes = heading.split(",")[2]?.match(/[a-z]/gi) ?? [];
       // Opcodes of one name differ in their inputs; they are told apart by how many they take.
-      const definition = { ...block, names, inputNames, inputTypes };
+      const definition = { ...block, inputNames, inputTypes };
       opcodes
         .set(`${names[0]} ${inputNames.length || inputTypes.length}`, definition)
         .set(names[0] ?? "", definition);
     }
   }
-  latestTrees = trees;
   return { header, instruments, opcodes };
 }
 

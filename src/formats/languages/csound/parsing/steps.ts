@@ -3,6 +3,7 @@ import type { TreeCursor } from "@lezer/common";
 import { call, type Expression } from "../../../program/syntax.ts";
 import { NOWHERE } from "../../../program/term.ts";
 import type { Span } from "../../../text/source.ts";
+import { fitted } from "../../../values.ts";
 import { parser } from "../parser.ts";
 import { ExpressionReader, type Invocation, unplaced, variableName } from "./expressions.ts";
 import { ENVELOPE_OPCODES } from "./opcode-names.ts";
@@ -215,7 +216,7 @@ export class StepReader extends ExpressionReader {
       const rate = name === written ? rateOf(name) : written.slice(-1);
       outputs.push({ name, rate, subscripts, isArray, from, to });
     });
-    return outputs;
+    return fitted(outputs);
   }
 
   private assignment(cursor: TreeCursor): void {
@@ -232,7 +233,7 @@ export class StepReader extends ExpressionReader {
       const old = output.subscripts.reduce((array, index) => call("[]", [array, index], NOWHERE), whole);
       values = [call(operator, [old, ...values], NOWHERE)];
     }
-    this.steps.push({ kind: "assignment", outputs, values, from: span.from, to: span.to });
+    this.steps.push({ kind: "assignment", outputs, values: fitted(values), from: span.from, to: span.to });
   }
 
   private operation(cursor: TreeCursor): void {

@@ -163,7 +163,7 @@ export class Interpreter {
   /** `f(*array)` has the array's items for arguments. */
   private spread({ items }: Call, operands: Item[]): Item[] {
     const place = items.findIndex((each) => each.kind === "call" && each.name === Syntax.spread);
-    const array = operands[place];
+    const array = place < 0 ? undefined : operands[place];
     if (!array) return operands.length > 1000 ? operands.slice(0, 1000) : operands;
     const unknowns = () => Array.from({ length: 8 }, () => unknown(items[place]));
     return [

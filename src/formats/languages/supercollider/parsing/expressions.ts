@@ -87,6 +87,17 @@ const unkeyed = (nodes: readonly Node[]) =>
     return expression?.key === undefined ? expressionsIn([node]) : [symbol(expression.key, node), expression];
   });
 
+function parameterOf(node: Node): Parameter | null {
+  const [word, usual] = expressionsIn(node.children);
+  if (word?.kind !== "name") return null;
+  const { from, to } = word;
+  // What a rest parameter holds is left unknown.
+  if (node.type === "Rest") return { name: word.name, from, to, default: call(Syntax.rest, [], node) };
+  if (usual) label(usual, word.name);
+  const isBroken = node.children.some(({ type }) => type === "⚠");
+  return { name: word.name, from, to, default: isBroken ? undefined : usual };
+}
+
 class Translator {
   readonly faults: Span[] = [];
   readonly sites: Message[] = [];
@@ -266,18 +277,7 @@ class Translator {
   private lambda(node: Node): Lambda {
     const { children, from, to } = node;
     const declared = children.find(({ type }) => type === "Parameters");
-    const parameters = (declared?.children ?? []).flatMap((each): Parameter[] => {
-      const [word, usual] = expressionsIn(each.children);
-      if (word?.kind !== "name") return [];
-      const { from, to } = word;
-      // What a rest parameter holds is left unknown.
-      if (each.type === "Rest") return [{ name: word.name, from, to, default: call(Syntax.rest, [], each) }];
-      if (usual) label(usual, word.name);
-      const isBroken = each.children.some(({ type }) => type === "⚠");
-      return [
-        usual && !isBroken ? { name: word.name, from, to, default: usual } : { name: word.name, from, to },
-      ];
-    });
+    const parameters = (declared?.children ?? []).map(parameterOf).filter((each) => each !== null);
     const body = sequence(expressionsIn(children.filter((each) => each !== declared)), node);
     return { kind: "function", parameters, body, from, to };
   }
