@@ -18,8 +18,8 @@ export interface Parsed {
 }
 
 /** A parse that gives null in place of a tree with an error. */
-export function faultlessly(parser: LRParser): (text: string) => Tree | null {
-  const strict = quickParser(parser, { strict: true });
+export function faultlessly(parser: LRParser, dialect?: string): (text: string) => Tree | null {
+  const strict = quickParser(parser, { dialect, strict: true });
   return (text) => {
     try {
       return strict.parse(text);

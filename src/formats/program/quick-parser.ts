@@ -1,5 +1,5 @@
 /**
- * Lezer searches its packed tables afresh at every step, which is nearly half the time of a parse. A quick parser
+ * Lezer searches its packed tables afresh at every step, which is over a third of the time of a parse. A quick parser
  * remembers the answers. That takes members that Lezer does not publish, so package.json names one version of it.
  */
 import type { PartialParse } from "@lezer/common";
@@ -26,7 +26,7 @@ interface Tokens {
 
 /** For each state, a row with a place for each term. A row is made when its state is first met. */
 class Answers<Answer> {
-  private readonly rows: (Answer | undefined)[][] = [];
+  private readonly rows: ((Answer | undefined)[] | null)[] = [];
   private readonly terms: number;
 
   constructor(terms: number) {
@@ -34,9 +34,9 @@ class Answers<Answer> {
   }
 
   rowOf(state: number): (Answer | undefined)[] {
-    while (this.rows.length <= state) this.rows.push([]);
-    const row = this.rows[state];
-    return row?.length ? row : (this.rows[state] = Array.from({ length: this.terms }));
+    // A wide gap would make a dictionary of the array.
+    while (this.rows.length <= state) this.rows.push(null);
+    return (this.rows[state] ??= new Array<Answer | undefined>(this.terms));
   }
 }
 

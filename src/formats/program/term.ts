@@ -117,12 +117,7 @@ export function operation(name: string, apply: Operator, given: readonly Operand
     isOpen ||= Number.isNaN(each.value);
     size += sizeOf(each);
   }
-  const { 0: a, 1: b, length } = operands;
-  const value = isOpen
-    ? NaN
-    : a && b && length === 2
-      ? apply(a.value, b.value)
-      : apply(...operands.map(valueOf));
+  const value = isOpen ? NaN : apply(...operands.map(valueOf));
   if (size > MAX_SIZE) return isOpen ? unknown(site, { inputs: operands }) : lookedUp(constant(value), site);
   return { kind: "operation", name, apply, operands, value, size, from: site.from, to: site.to };
 }

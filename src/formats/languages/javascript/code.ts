@@ -12,7 +12,7 @@ export interface Piece extends Parsed {
 
 const TYPESCRIPT = quickParser(parser, { dialect: "ts" });
 const WITH_MARKUP = quickParser(parser, { dialect: "jsx ts" });
-const [parsePlain, parseTyped] = [faultlessly(parser), faultlessly(TYPESCRIPT)];
+const [parsePlain, parseTyped] = [faultlessly(parser), faultlessly(parser, "ts")];
 /** As in `new PolySynth<Synth>()`, which is JavaScript too, with another meaning. */
 const TYPE_ARGUMENTS = /[^=\s]>[(`]/;
 
