@@ -15,13 +15,13 @@ interface Tokens {
   /** Each action, followed by its token and the token's end. */
   readonly actions: number[];
   /** Adds the actions for `token` from `index` on, and returns where they end. */
-  addActions(
+  addActions: (
     this: Tokens,
     stack: { readonly state: number },
     token: number,
     end: number,
     index: number,
-  ): number;
+  ) => number;
 }
 
 /** For each state, a row with a place for each term. A row is made when its state is first met. */

@@ -20,6 +20,17 @@ Foo[slot] : Bar { classvar <>a = 1; var <b; const c = 2; *new { _Prim ^super.new
 + Foo { bar { a = 1 ^a } }`.split("\n"),
   )("parses %s", (text) => expect(String(parser.parse(text))).not.toContain("⚠"));
 
+  it.each([
+    ["a + b = 1 + 2", "Binary(Name,Assignment(Name,Binary(Number,Number)))"],
+    [
+      "level(a) = b.c = 1",
+      "Assignment(Call(Name,Arguments(Name)),Assignment(Message(Name,Selector),Number))",
+    ],
+    ["`a.b + 1", "Binary(Reference(Message(Name,Selector)),Number)"],
+  ])("groups %s", (text, tree) =>
+    expect(String(parser.parse(text)).replaceAll(',"+"', "")).toBe(`Program(${tree})`),
+  );
+
   it("ends a statement with its line at the top level, unless the next line carries on", () => {
     const statements = (text) => parser.parse(text).topNode.getChildren("Assignment").length;
     expect(listed("x = Env.triangle\n(\ny = Env.sine(2)\n)\n[1, 2].sum")).toEqual([
