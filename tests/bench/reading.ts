@@ -40,6 +40,19 @@ schedule ${number}, 0, 2, 8.09
 }
 
 `,
+  Lisp: (
+    number,
+  ) => `(definstrument (voice${number} start dur freq (amp-env '(0 0 ${1 + number / 1e4} 1 100 0)))
+  ;; The filter closes after the attack.
+  (let ((amp (make-env amp-env :duration dur :scaler 0.5))
+        (sweep (make-env '(0 8 30 2 100 2) :duration dur :base 32))
+        (osc (make-oscil freq)))
+    (do ((i (seconds->samples start) (+ i 1)))
+        ((= i (seconds->samples (+ start dur))))
+      (outa i (* (env amp) (oscil osc (env sweep)))))))
+
+(voice${number} 0 2 440)
+`,
   Pd: (number) => String.raw`${number === 1 ? "#N canvas 0 0 400 300 12;" : ""}
 #N canvas 0 0 400 300 voice${number} 0;
 #X msg 20 20 0 \, 1 10 \, 0 ${number} 10;

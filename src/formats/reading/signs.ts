@@ -3,10 +3,12 @@ import { type Reader, Sign } from "../reader.ts";
 import { anyOf } from "../text/scanner.ts";
 import { blanked, Source } from "../text/source.ts";
 
+// Each look behind comes after its mark, so that it is not tried at every character.
+
 /** A string before a colon is a key of JSON, and stays. */
-const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"(?:\s{0,9}:)?|(?<!\w)'[^'\n(]{0,2000}'(?:\s{0,9}:)?`;
-const TEMPLATE = String.raw`(?<=[=(,]\s{0,9})\x60(?!\()[^\x60]*\x60`;
-const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|#\|[^]*?(?:\|#|$(?![^]))|(?<!\S)#+[ \t].*`;
+const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"(?:\s{0,9}:)?|'(?<!\w')[^'\n(]{0,2000}'(?:\s{0,9}:)?`;
+const TEMPLATE = String.raw`\x60(?<=[=(,]\s{0,9}\x60)(?!\()[^\x60]*\x60`;
+const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|#\|[^]*?(?:\|#|$(?![^]))|#(?<!\S#)#*[ \t].*`;
 const HASH_LINE = String.raw`^[ \t]{0,99}#(?!define|include|if|else|end|undef|[A-Z] |[[(]|\w+\s*(?:,|\.{3}))\w.*`;
 const NOT_CODE = anyOf(String.raw`^[ \t]{0,99};.*`, HASH_LINE, COMMENT, STRING, TEMPLATE);
 

@@ -37,11 +37,11 @@ function pairsOf(draft: Draft, list: List): [x: Term, y: Term, place: Span][] {
       return pair(x, y, spanOf(item));
     });
   }
-  return items.flatMap((x, index) => {
-    const y = items[index + 1];
-    if (index % 2) return [];
+  const xs = items.filter((_, index) => index % 2 === 0);
+  return xs.map((x, index) => {
+    const y = items[2 * index + 1];
     if (!y) throw draft.source.error(`the last x has no y: there are ${items.length} numbers`, spanOf(x));
-    return [pair(x, y, { from: spanOf(x).from, to: spanOf(y).to })];
+    return pair(x, y, { from: spanOf(x).from, to: spanOf(y).to });
   });
 }
 

@@ -46,7 +46,7 @@ export class LispProgram {
   private readonly lowering = new Lowering();
   private readonly evaluator: Evaluator;
   private readonly top = new Scope();
-  /** The name that each expression is given to. */
+  /** The name that each call is given to. */
   private readonly labels = new Map<Expression, string>();
   private readonly oscillators = new Set<Value>();
   private readonly fed = new Set<Term>();
@@ -77,7 +77,7 @@ export class LispProgram {
 
   /** Hands each variable's or keyword's name down to the lists and `make-env` calls that give it its value. */
   private label(expression: Expression, name: string | null): void {
-    if (name !== null) this.labels.set(expression, name);
+    if (name !== null && expression.kind === "call") this.labels.set(expression, name);
     if (expression.kind === "assign") this.label(expression.value, expression.name);
     else if (expression.kind === "branch") {
       this.label(expression.test, null);
@@ -91,7 +91,7 @@ export class LispProgram {
         (expression.kind === "call" && (expression.name === OWN.list || CHOOSES.test(expression.name)));
       expression.items.forEach((item, index, items) => {
         if (item.kind === "number") return;
-        const before = items[index - 1];
+        const before = index ? items[index - 1] : undefined;
         const keyword = before?.kind === "symbol" ? /^:(?!envelope$)(.+)/.exec(before.name)?.[1] : undefined;
         this.label(item, keyword ?? (passesOn ? name : null));
       });

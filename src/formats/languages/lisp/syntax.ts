@@ -39,12 +39,15 @@ export const itemsOf = (form?: Form): readonly Form[] => (isList(form) ? form.it
 export const nameOf = (form?: Form): string => (form?.kind === "name" ? form.name : "");
 export const headOf = (form?: Form): string => nameOf(itemsOf(form)[0]).toLowerCase();
 
-function atom(word: string, { from, to }: Span): Form {
+/** Numbers that only Lisp spells so: a ratio, or an exponent with the letter of its precision, as in 1d-3. */
+function ownNumberIn(word: string): number | null {
+  if (!/^[-+.\d]./.test(word)) return null;
   const ratio = /^([+-]?\d+)\/(\d+)$/.exec(word);
-  // Common Lisp marks an exponent's precision with its letter: 1d-3.
-  const value = ratio
-    ? Number(ratio[1]) / Number(ratio[2])
-    : numberIn(word.replace(/(?<=[\d.])[dfsl](?=[-+\d])/i, "e"));
+  return ratio ? Number(ratio[1]) / Number(ratio[2]) : numberIn(word.replace(/[dfsl](?=[-+\d])/i, "e"));
+}
+
+function atom(word: string, { from, to }: Span): Form {
+  const value = numberIn(word) ?? ownNumberIn(word);
   return value === null ? { kind: "name", name: word, from, to } : { kind: "number", value, from, to };
 }
 

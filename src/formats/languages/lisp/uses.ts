@@ -55,14 +55,16 @@ export class Uses {
 
   /** Notes what a call says about its operands. */
   note(name: string, operands: readonly Value[]): void {
-    const [envelopeAt, baseAt = -1] = lookUp(BASE_PLACES, name) ?? [];
+    const places = lookUp(BASE_PLACES, name);
     operands.forEach((operand, index) => {
-      if (!/^(?:list|unknown)$/.test(underlying(operand).kind)) return;
-      const [use, key, base] = [this.of(operand), keywordOf(operands[index - 1]), operands[baseAt]];
+      const { kind } = underlying(operand);
+      if (kind !== "list" && kind !== "unknown") return;
+      const [use, key] = [this.of(operand), index ? keywordOf(operands[index - 1]) : null];
+      const base = index === places?.[0] ? operands[places[1]] : undefined;
       use.passes.push({ to: name, at: key ?? index });
       use.isData ||= key ? DATA_WORD.test(key) : TAKES_APART.test(name) || DATA_WORD.test(name);
       use.isEnvelope ||= key ? ENVELOPE_WORD.test(key) && !DATA_WORD.test(key) : /env/.test(name);
-      if (index === envelopeAt && base && base.kind !== "nil") use.settings = new Map([["base", base]]);
+      if (base && base.kind !== "nil") use.settings = new Map([["base", base]]);
     });
   }
 

@@ -6,6 +6,17 @@ import { listed, read, readOne } from "../../../support/text.ts";
 const namesIn = (text) => readText(text).entries.map(({ name }) => name);
 const SWELL = "(define swell '(0 0 1 1 2 0))";
 
+it.each([
+  ["1d-3", 0.001],
+  ["2.5F1", 25],
+  ["-.5s0", -0.5],
+  ["+3/4", 0.75],
+  ["1e2", 100],
+  ["7.", 7],
+])("takes %s for %d", (written, value) =>
+  expect(read(`(make-env '(0 0 1 ${written}))`)).toBe(`(0,0)(1,${value})`),
+);
+
 describe("a list keeps the options of make-env", () => {
   it.each([
     ["through a name", "(define e '(0 0 1 1)) (define f e) (make-env f :scaler 2 :duration 3)"],
